@@ -1,0 +1,1 @@
+//! The simulated clock and the models of networks, processors and disks.

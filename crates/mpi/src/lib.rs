@@ -1,0 +1,1 @@
+//! MPI as asynchronous code over the simulation kernel.

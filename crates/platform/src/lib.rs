@@ -1,0 +1,1 @@
+//! Hosts, links, disks, routes and hostfiles.
