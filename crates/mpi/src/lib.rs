@@ -1,1 +1,11 @@
 //! MPI as asynchronous code over the simulation kernel.
+
+pub mod datatype;
+mod error;
+pub mod group;
+pub mod op;
+
+pub use datatype::Datatype;
+pub use error::{Error, ErrorClass, Result};
+pub use group::Group;
+pub use op::{Op, PredefinedOp, UserOp};

@@ -1,0 +1,103 @@
+//! Type matching between the two sides of a message (MPI 4.0, section 3.3.1).
+//!
+//! `MPI_PACKED` matches anything. So does `MPI_BYTE`: the standard is stricter, but whoever asks
+//! for raw bytes gets what they expect.
+
+use std::fmt;
+
+use super::{Datatype, Predefined};
+
+/// A summary of the basic types in a datatype, small enough to travel with every message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signature {
+    first: Predefined,
+    /// A bit for each basic type that occurs.
+    present: u64,
+}
+
+/// Data of one basic type that is taken for another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mismatch {
+    pub sent: Predefined,
+    pub received: Predefined,
+}
+
+const UNTYPED: u64 = 1 << Predefined::Byte as u32 | 1 << Predefined::Packed as u32;
+
+impl Signature {
+    /// Matches every other signature.
+    pub const ANY: Self = Self::of(Predefined::Packed);
+
+    pub(super) const fn of(basic: Predefined) -> Self {
+        Self { first: basic, present: 1 << basic as u32 }
+    }
+
+    pub(super) const fn then(self, next: Self) -> Self {
+        Self { first: self.first, present: self.present | next.present }
+    }
+
+    pub(super) fn only(self) -> Option<Predefined> {
+        self.present.is_power_of_two().then_some(self.first)
+    }
+
+    pub(super) fn first_size(self) -> usize {
+        self.first.size()
+    }
+
+    /// A fault that is certain when one or more elements with this signature meet a receive.
+    /// Structs that differ only in the order of later fields need [`Datatype::mismatch`].
+    #[inline]
+    pub fn mismatch(self, receive: Self) -> Option<Mismatch> {
+        if self == receive || (self.present | receive.present) & UNTYPED != 0 {
+            return None;
+        }
+        let unexpected = self.present & !receive.present;
+        let sent = if self.first == receive.first {
+            *Predefined::ALL
+                .get(unexpected.trailing_zeros() as usize)
+                .filter(|_| unexpected != 0)?
+        } else {
+            self.first
+        };
+        Some(Mismatch { sent, received: receive.first })
+    }
+}
+
+impl Datatype {
+    /// The first basic type of `bytes` of data that `receive` takes for another.
+    pub fn mismatch(&self, receive: &Self, bytes: usize) -> Option<Mismatch> {
+        let (ours, theirs) = (self.signature(), receive.signature());
+        if bytes == 0 || self == receive || (ours.present | theirs.present) & UNTYPED != 0 {
+            return None;
+        }
+        if ours.only().is_some() && theirs.only().is_some() {
+            return ours.mismatch(theirs);
+        }
+        // Two periodic sequences that agree over the sum of their periods agree for ever.
+        let bytes = bytes.min(self.size() + receive.size());
+        let (sent, received) = (self.runs(bytes), receive.runs(bytes));
+        let at = |runs: &[(Predefined, usize)], offset| {
+            runs[runs.partition_point(|&(_, start)| start <= offset) - 1].0
+        };
+        let changes = sent.iter().chain(&received).map(|&(_, start)| start);
+        let offset = changes.filter(|&offset| at(&sent, offset) != at(&received, offset)).min()?;
+        Some(Mismatch { sent: at(&sent, offset), received: at(&received, offset) })
+    }
+
+    /// Where the basic type changes, within a prefix short enough to check on every call.
+    fn runs(&self, bytes: usize) -> Vec<(Predefined, usize)> {
+        const LONGEST_PREFIX: usize = 4096;
+        let (mut runs, mut offset) = (Vec::new(), 0);
+        self.for_each_run(bytes.min(LONGEST_PREFIX), &mut |basic, len| {
+            runs.push((basic, offset));
+            offset += len;
+        });
+        runs
+    }
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} is received as {}", self.sent.name(), self.received.name())
+    }
+}
