@@ -4,6 +4,7 @@ pub mod datatype;
 mod error;
 pub mod group;
 pub mod op;
+pub mod topology;
 
 pub use datatype::Datatype;
 pub use error::{Error, ErrorClass, Result};
