@@ -3,7 +3,7 @@
 use crate::{Api, Chapter, Function, Service, Width};
 
 /// The text of `docs/mpi-coverage.md`.
-pub fn page(api: &Api) -> String {
+pub(crate) fn page(api: &Api) -> String {
     let rows = api.chapters.iter().map(|chapter| {
         let (supported, unsupported) = counts(chapter);
         format!("| {} | {supported} | {unsupported} |\n", chapter.title)

@@ -65,15 +65,24 @@ fn symbols(function: &Function) -> String {
         let name = function.c_name(width);
         code += &format!(
             "export!({name}, P{name}, {}: Function {{ name: \"{name}\", class: Class::{:?}, \
-             large: {}, returns_value: {}, parameters: &{table}, body: {} }});\n",
+             large: {}, returns_value: {}, subject: {:?}, parameters: &{table}, body: {} }});\n",
             name.to_uppercase(),
             function.class,
             width == Width::Large,
             function.returns.is_some(),
+            subject(function),
             function.name.to_lowercase(),
         );
     }
     code
+}
+
+/// The parameter whose error handler deals with the function's errors.
+fn subject(function: &Function) -> Option<usize> {
+    function.parameters.iter().position(|parameter| {
+        matches!(parameter.kind.name, "comm" | "win" | "file" | "session")
+            && parameter.direction != Direction::Out
+    })
 }
 
 fn parameter_row(parameter: &Parameter) -> String {
@@ -187,10 +196,12 @@ impl Step {
             _ if direction == Direction::In || kind.is_pointer() => format!("{arg}.{conversion}"),
             _ => format!("{arg}.pointee()?.{conversion}"),
         };
-        let is_borrowed = matches!(kind.conversion, "object" | "committed" | "hints" | "string" | "path")
-            && (shape, delivery) == (Shape::Scalar, Delivery::Checked);
+        let is_borrowed =
+            matches!(kind.conversion, "object" | "committed" | "hints" | "string" | "path")
+                && (shape, delivery) == (Shape::Scalar, Delivery::Checked);
         let passed = format!("{}a{at}", if is_borrowed { "&" } else { "" });
-        let is_dropped = matches!(function.service, Service::Collective { .. }) && kind.name == "hints";
+        let is_dropped =
+            matches!(function.service, Service::Collective { .. }) && kind.name == "hints";
         Self {
             before: Some(format!("let {}a{at} = {value}?;", if is_dropped { "_" } else { "" })),
             passed: (delivery != Delivery::Implied).then_some(passed),
@@ -202,7 +213,8 @@ impl Step {
     fn buffer(function: &Function, at: usize) -> Self {
         let Parameter { kind, delivery, .. } = function.parameters[at];
         let implied = |&at: &usize| function.parameters[at].delivery == Delivery::Implied;
-        let parts = (at..function.parameters.len()).skip_while(|at| !implied(at)).take_while(implied);
+        let parts =
+            (at..function.parameters.len()).skip_while(|at| !implied(at)).take_while(implied);
         let parts: Vec<_> = parts.map(|part| arg(function, part)).collect();
         let value = format!("{}.{}({})", arg(function, at), kind.conversion, parts.join(", "));
         if kind.name == "data" && delivery == Delivery::Checked {

@@ -132,7 +132,11 @@ pub enum Service {
     Direct(String),
     /// `operation` describes a collective, and `form` runs it, starts it or makes it persistent.
     /// The form adds the last `added` parameters.
-    Collective { operation: String, form: &'static str, added: usize },
+    Collective {
+        operation: String,
+        form: &'static str,
+        added: usize,
+    },
     Refusal(&'static str),
 }
 
@@ -160,7 +164,9 @@ pub enum Direction {
 pub enum Shape {
     Scalar,
     /// `length` is the index of the parameter that gives it, if one does.
-    Array { length: Option<usize> },
+    Array {
+        length: Option<usize>,
+    },
 }
 
 /// How an argument reaches the Rust function.

@@ -164,7 +164,8 @@ fn parameters(list: Text, kinds: &[Kind]) -> Result<Vec<Parameter>, String> {
 
 /// Reads `[name:] [direction] kind[[length]][?]`. A length becomes implied by its array.
 fn parameter(text: Text, earlier: &mut [Parameter], kinds: &[Kind]) -> Result<Parameter, String> {
-    let (name, text) = text.split_once(": ").map_or((None, text), |(name, rest)| (Some(name), rest));
+    let (name, text) =
+        text.split_once(": ").map_or((None, text), |(name, rest)| (Some(name), rest));
     let (modifier, text) = text.split_once(' ').unwrap_or(("", text));
     let (direction, mut delivery) = match modifier {
         "" => (Direction::In, Delivery::Checked),
@@ -207,7 +208,8 @@ fn buffer_parts(buffer: Kind, names: Text, kinds: &[Kind]) -> Result<Vec<Paramet
         return Err(format!("`{}` has {} parts", buffer.name, parts.len()));
     }
     let part = |(name, &(kind, shape)): (Text, &(&str, Shape))| {
-        let (kind, direction, delivery) = (find_kind(kind, kinds)?, Direction::In, Delivery::Implied);
+        let (kind, direction, delivery) =
+            (find_kind(kind, kinds)?, Direction::In, Delivery::Implied);
         Ok(Parameter { name: name.trim(), kind, direction, shape, delivery })
     };
     names.split(',').zip(parts).map(part).collect()

@@ -55,9 +55,12 @@ fn prototypes_have_the_types_of_mpich() {
 fn every_function_of_mpich_is_described() {
     let library = run(Command::new("cc").arg("-print-file-name=libmpich.so.12"), "");
     let symbols = run(Command::new("nm").args(["-D", "--defined-only", library.trim()]), "");
-    let functions = symbols.lines().filter_map(|line| line.split_once(" W ").or(line.split_once(" T ")));
-    let theirs: BTreeSet<_> =
-        functions.map(|(_, name)| name.to_owned()).filter(|name| name.starts_with("MPI_")).collect();
+    let functions =
+        symbols.lines().filter_map(|line| line.split_once(" W ").or(line.split_once(" T ")));
+    let theirs: BTreeSet<_> = functions
+        .map(|(_, name)| name.to_owned())
+        .filter(|name| name.starts_with("MPI_"))
+        .collect();
     let ours: BTreeSet<_> = (api().functions())
         .flat_map(|function| function.widths().iter().map(|&width| function.c_name(width)))
         .collect();

@@ -1,0 +1,3 @@
+/* Another name for <smpi/smpi.h>. */
+
+#include "smpi.h"
