@@ -156,11 +156,11 @@ impl Settings {
 
     /// Applies what follows `--cfg=`: `NAME:VALUE` pairs between blanks or commas.
     pub fn configure(&mut self, word: &str) -> Result<(), SettingError> {
-        word.split([' ', '\t', '\n', ',']).filter(|pair| !pair.is_empty()).try_for_each(|pair| {
-            let (key, value) =
-                pair.split_once(':').ok_or_else(|| SettingError::Malformed(pair.to_owned()))?;
-            self.set(key, value)
-        })
+        pairs(word).try_for_each(|pair| pair.and_then(|(key, value)| self.set(key, value)))
+    }
+
+    pub(crate) fn knows(key: &str) -> bool {
+        keys::find(key).is_ok()
     }
 
     /// Whether `key`, or one of its aliases, has been set.
@@ -176,6 +176,11 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+pub(crate) fn pairs(word: &str) -> impl Iterator<Item = Result<(&str, &str), SettingError>> {
+    let pairs = word.split([' ', '\t', '\n', ',']).filter(|pair| !pair.is_empty());
+    pairs.map(|pair| pair.split_once(':').ok_or_else(|| SettingError::Malformed(pair.to_owned())))
 }
 
 #[cfg(test)]
