@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    smpicc::main("smpif90", smpicc::Language::Fortran)
+}

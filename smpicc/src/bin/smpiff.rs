@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    smpicc::main("smpiff", smpicc::Language::Fortran)
+}

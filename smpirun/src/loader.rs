@@ -1,0 +1,73 @@
+//! Makes the dynamic loader give the program our library, whichever MPI it asks for.
+
+use std::env;
+use std::ffi::OsString;
+use std::fs;
+use std::io;
+use std::os::unix::fs::symlink;
+use std::path::{self, Path, PathBuf};
+use std::process::Command;
+
+use smpi_input::InputError;
+use smpicc::Toolchain;
+
+use crate::cache;
+use crate::program::Program;
+use crate::wrapper::{PRELOAD, Wrapper};
+
+/// The names that our library answers to: its own, Debian's MPICH's, and upstream MPICH's.
+pub(crate) const NAMES: [&str; 3] = [Toolchain::LIBRARY, "libmpich.so.12", "libmpi.so.12"];
+
+const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
+
+pub(crate) fn command(
+    program: &Program,
+    wrapper: Option<&Wrapper>,
+    toolchain: &Toolchain,
+) -> Result<Command, InputError> {
+    // By name, found along the search path: the list to preload cannot hold a path with a space.
+    let preload = program.needs_preload.then(|| prepend(Toolchain::LIBRARY, PRELOAD));
+    let mut command = match wrapper {
+        Some(wrapper) => {
+            let path = path::absolute(&program.path).unwrap_or(program.path.clone());
+            wrapper.around(&path, preload.as_ref())
+        }
+        None => {
+            let mut command = Command::new(&program.path);
+            command.envs(preload.map(|libraries| (PRELOAD, libraries)));
+            command
+        }
+    };
+    command.env(SEARCH_PATH, prepend(aliases(toolchain)?, SEARCH_PATH));
+    Ok(command)
+}
+
+fn prepend(first: impl Into<OsString>, variable: &str) -> OsString {
+    let mut list = first.into();
+    if let Some(rest) = env::var_os(variable).filter(|rest| !rest.is_empty()) {
+        list.extend([":".into(), rest]);
+    }
+    list
+}
+
+/// A folder of links to our library under each of its names. It is made on first use, beside the
+/// library if that can be written.
+fn aliases(toolchain: &Toolchain) -> Result<PathBuf, InputError> {
+    let beside = toolchain.library_folder().join("mpich-abi");
+    if link_names(&beside, &Path::new("..").join(Toolchain::LIBRARY)).is_ok() {
+        return Ok(beside);
+    }
+    let library = toolchain.library_folder().join(Toolchain::LIBRARY);
+    let cached = cache::folder_for(&library)?;
+    link_names(&cached, &library).map_err(|error| InputError::io("write", &cached, &error))?;
+    Ok(cached)
+}
+
+fn link_names(folder: &Path, library: &Path) -> io::Result<()> {
+    for link in NAMES.iter().map(|name| folder.join(name)).filter(|link| !link.exists()) {
+        fs::create_dir_all(folder)?;
+        // Another run may have made it meanwhile.
+        symlink(library, &link).or_else(|error| if link.exists() { Ok(()) } else { Err(error) })?;
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! `smpirun`: checks the command line, describes the run in the environment and becomes the program.
+//!
+//! The platform is read by whoever simulates, and so only once.
+
+mod cache;
+mod flags;
+mod linkage;
+mod loader;
+mod options;
+mod program;
+mod wrapper;
+
+use std::env;
+use std::fs;
+use std::os::unix::process::CommandExt;
+use std::path::{self, PathBuf};
+use std::process::{Command, ExitCode};
+
+use smpi_input::InputError;
+use smpi_setup::Launch;
+use smpicc::Toolchain;
+
+use options::{Options, Request};
+use program::Program;
+
+fn main() -> ExitCode {
+    let outcome = options::parse(env::args_os().skip(1)).and_then(|request| match request {
+        Request::Print(answer) => Ok(smpicc::print(&answer)),
+        Request::Run(options) => run(*options),
+    });
+    outcome.unwrap_or_else(|error| {
+        eprintln!("smpirun: {error}");
+        ExitCode::FAILURE
+    })
+}
+
+fn run(mut options: Options) -> Result<ExitCode, InputError> {
+    check(&options.launch)?;
+    if options.wrapper.is_some() {
+        anchor_paths(&mut options.launch);
+    }
+    let Some((name, arguments)) = options.command.split_first() else {
+        return Err(InputError::new(format!("no program to run\n\n{}", flags::USAGE)));
+    };
+    let toolchain = Toolchain::locate()?;
+    let program = Program::prepare(name.as_ref(), arguments, &toolchain)?;
+    let mut command = loader::command(&program, options.wrapper.as_ref(), &toolchain)?;
+    Err(start(command.args(arguments), &options.launch))
+}
+
+/// Finds the mistakes that need no file to be read.
+fn check(launch: &Launch) -> Result<(), InputError> {
+    launch.given_settings().map_err(InputError::new)?;
+    smpi_setup::log::check(&launch.log)?;
+    if launch.platform_file().is_some() && (launch.bandwidth.or(launch.latency)).is_some() {
+        return Err(InputError::new("-bandwidth and -latency apply to built-in clusters only")
+            .with_hint("set them in the platform file"));
+    }
+    for path in launch.platform_file().into_iter().chain(launch.hostfile.as_deref()) {
+        fs::metadata(path).map_err(|error| InputError::io("read", path, &error))?;
+    }
+    Ok(())
+}
+
+/// Makes the paths of the input absolute, since a wrapper may change the working directory.
+fn anchor_paths(launch: &mut Launch) {
+    let anchor = |path: &mut PathBuf| *path = path::absolute(&*path).unwrap_or(path.clone());
+    if launch.platform_file().is_some() {
+        launch.platform.iter_mut().for_each(anchor);
+    }
+    launch.hostfile.iter_mut().for_each(anchor);
+}
+
+/// Returns only if the command cannot start.
+fn start(command: &mut Command, launch: &Launch) -> InputError {
+    match launch.to_env() {
+        Ok(description) => command.env(Launch::VARIABLE, description),
+        Err(error) => return error,
+    };
+    if let Some(ranks) = launch.ranks {
+        command.env("SMPI_GLOBAL_SIZE", ranks.to_string());
+    }
+    let error = command.exec();
+    InputError::io("run", command.get_program(), &error)
+}
