@@ -1,0 +1,5 @@
+//! The one test binary of the commands, with a module for each area. Their programs are in
+//! `tests/programs`.
+
+mod command_line;
+mod compilers;
