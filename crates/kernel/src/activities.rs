@@ -1,0 +1,252 @@
+//! Everything in progress: when each sleep ends, and how far each amount of work has got.
+
+use crate::Token;
+use crate::queue::EventQueue;
+use crate::solver::{ResourceId, ShareId, Solver, Usage};
+
+/// The terms on which an activity shares its resources.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    pub(crate) weight: f64,
+    /// The highest rate now.
+    pub(crate) bound: f64,
+    /// The part of the bound that no profile moves.
+    pub(crate) fixed_bound: f64,
+    /// The work done by one unit of rate.
+    pub(crate) efficiency: f64,
+    pub(crate) latency: f64,
+}
+
+impl Terms {
+    pub(crate) const EQUAL: Terms = Terms {
+        weight: 1.0,
+        bound: f64::INFINITY,
+        fixed_bound: f64::INFINITY,
+        efficiency: 1.0,
+        latency: 0.0,
+    };
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Free,
+    Delayed,
+    Running,
+}
+
+struct Activity {
+    token: Token,
+    terms: Terms,
+    /// The work left at `since`, from when it advances at `speed`.
+    remaining: f64,
+    since: f64,
+    speed: f64,
+    ends_at: f64,
+    /// The date of its event, which is left in place when the end recedes.
+    queued_at: f64,
+    /// Outdates its earlier events.
+    generation: u32,
+    phase: Phase,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Wake(Token),
+    Start(ShareId),
+    End { id: ShareId, generation: u32 },
+}
+
+pub(crate) struct Activities {
+    pub(crate) now: f64,
+    pub(crate) solver: Solver,
+    /// If kept, the resources whose load may have moved.
+    pub(crate) moved: Option<Vec<ResourceId>>,
+    pub(crate) in_progress: usize,
+    precision: f64,
+    queue: EventQueue<Event>,
+    slots: Vec<Activity>,
+    free: Vec<ShareId>,
+    changed: Vec<ShareId>,
+}
+
+impl Activities {
+    pub(crate) fn new(precision: f64) -> Self {
+        Self {
+            now: 0.0,
+            solver: Solver::default(),
+            moved: None,
+            in_progress: 0,
+            precision,
+            queue: EventQueue::new(),
+            slots: Vec::new(),
+            free: Vec::new(),
+            changed: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn wake_after(&mut self, duration: f64, token: Token) {
+        self.in_progress += 1;
+        self.queue.push(self.now + duration, Event::Wake(token));
+    }
+
+    /// Starts `amount` of work, which first waits for `delay` and uses nothing meanwhile.
+    #[inline]
+    pub(crate) fn start(&mut self, delay: f64, amount: f64, usages: &[Usage], terms: Terms, token: Token) {
+        let mut activity = Activity {
+            token,
+            terms,
+            remaining: amount,
+            since: self.now,
+            speed: 0.0,
+            ends_at: f64::INFINITY,
+            queued_at: f64::INFINITY,
+            generation: 0,
+            phase: Phase::Delayed,
+        };
+        let id = if let Some(id) = self.free.pop() {
+            activity.generation = self.slots[id as usize].generation;
+            self.slots[id as usize] = activity;
+            id
+        } else {
+            self.slots.push(activity);
+            self.solver.add_share()
+        };
+        self.in_progress += 1;
+        self.solver.set_usages(id, usages);
+        if delay > 0.0 {
+            self.queue.push(self.now + delay, Event::Start(id));
+        } else {
+            self.attach(id);
+        }
+    }
+
+    #[inline]
+    fn attach(&mut self, id: ShareId) {
+        let activity = &mut self.slots[id as usize];
+        activity.phase = Phase::Running;
+        self.solver.attach(id, activity.terms.weight, activity.terms.bound);
+    }
+
+    #[inline]
+    fn note_moved_loads(&mut self, id: ShareId) {
+        if let Some(moved) = &mut self.moved {
+            moved.extend(self.solver.usages(id).iter().map(|usage| usage.resource));
+        }
+    }
+
+    /// The activities that wait out their delay before using the resource.
+    pub(crate) fn delayed_users(&self, resource: ResourceId) -> impl Iterator<Item = ShareId> {
+        (0..self.slots.len() as ShareId).filter(move |&id| {
+            self.slots[id as usize].phase == Phase::Delayed
+                && self.solver.usages(id).iter().any(|usage| usage.resource == resource)
+        })
+    }
+
+    pub(crate) fn terms_mut(&mut self, id: ShareId) -> &mut Terms {
+        &mut self.slots[id as usize].terms
+    }
+
+    /// Gives a resource a new capacity, and new terms to the activities running on it.
+    pub(crate) fn revise(&mut self, resource: ResourceId, capacity: f64, amend: impl Fn(&mut Terms)) {
+        let users: Vec<ShareId> = self.solver.users(resource).collect();
+        users.iter().for_each(|&id| self.solver.detach(id));
+        self.solver.set_capacity(resource, capacity);
+        for id in users {
+            amend(self.terms_mut(id));
+            self.attach(id);
+        }
+        self.moved.iter_mut().for_each(|moved| moved.push(resource));
+    }
+
+    /// Shares the resources anew, and moves the ends of the activities whose rate changed.
+    #[inline]
+    pub(crate) fn settle(&mut self) {
+        self.solver.solve(&mut self.changed);
+        for index in 0..self.changed.len() {
+            let id = self.changed[index];
+            self.note_moved_loads(id);
+            let activity = &mut self.slots[id as usize];
+            let speed = self.solver.rate(id) * activity.terms.efficiency;
+            let done = activity.speed * (self.now - activity.since);
+            activity.remaining = (activity.remaining - done).max(0.0);
+            (activity.since, activity.speed) = (self.now, speed);
+            let left = if activity.remaining > 0.0 { activity.remaining / speed } else { 0.0 };
+            activity.ends_at = self.now + left;
+            if activity.ends_at < activity.queued_at {
+                self.queue_end(id);
+            }
+        }
+        self.changed.clear();
+    }
+
+    #[inline]
+    fn queue_end(&mut self, id: ShareId) {
+        let activity = &mut self.slots[id as usize];
+        activity.queued_at = activity.ends_at;
+        activity.generation = activity.generation.wrapping_add(1);
+        if activity.ends_at.is_finite() {
+            self.queue.push(activity.ends_at, Event::End { id, generation: activity.generation });
+        }
+    }
+
+    /// Whether a date falls within the clock's precision of now.
+    #[inline]
+    pub(crate) fn is_due(&self, date: f64) -> bool {
+        date <= self.now || date < self.now + self.precision
+    }
+
+    /// Jumps to the earliest event, or to `horizon` if that comes first, and fires all that is
+    /// due. The clock stays if neither ever comes.
+    #[inline]
+    pub(crate) fn fire_next(&mut self, horizon: f64, ended: &mut Vec<Token>) -> bool {
+        let mut jumped = false;
+        loop {
+            let (now, precision) = (self.now, self.precision);
+            let wanted = |date| if jumped { date <= now || date < now + precision } else { date <= horizon };
+            let Some((date, mut due)) = self.queue.pop_if(wanted) else {
+                if jumped || horizon.is_infinite() {
+                    return jumped;
+                }
+                (self.now, jumped) = (horizon.max(now), true);
+                continue;
+            };
+            while let Some(event) = self.queue.take(&mut due) {
+                if self.fire(event, date, ended) && !jumped {
+                    (self.now, jumped) = (date, true);
+                }
+            }
+        }
+    }
+
+    /// Returns false for an event that no longer stands.
+    #[inline]
+    fn fire(&mut self, event: Event, date: f64, ended: &mut Vec<Token>) -> bool {
+        let token = match event {
+            Event::Wake(token) => token,
+            Event::Start(id) => {
+                self.attach(id);
+                return true;
+            }
+            Event::End { id, generation } => {
+                let activity = &mut self.slots[id as usize];
+                if activity.generation != generation {
+                    return false;
+                }
+                if activity.ends_at > date {
+                    self.queue_end(id);
+                    return false;
+                }
+                activity.phase = Phase::Free;
+                let token = activity.token;
+                self.solver.detach(id);
+                self.note_moved_loads(id);
+                self.free.push(id);
+                token
+            }
+        };
+        self.in_progress -= 1;
+        ended.push(token);
+        true
+    }
+}
