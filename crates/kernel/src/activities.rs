@@ -92,7 +92,14 @@ impl Activities {
 
     /// Starts `amount` of work, which first waits for `delay` and uses nothing meanwhile.
     #[inline]
-    pub(crate) fn start(&mut self, delay: f64, amount: f64, usages: &[Usage], terms: Terms, token: Token) {
+    pub(crate) fn start(
+        &mut self,
+        delay: f64,
+        amount: f64,
+        usages: &[Usage],
+        terms: Terms,
+        token: Token,
+    ) {
         let mut activity = Activity {
             token,
             terms,
@@ -148,7 +155,12 @@ impl Activities {
     }
 
     /// Gives a resource a new capacity, and new terms to the activities running on it.
-    pub(crate) fn revise(&mut self, resource: ResourceId, capacity: f64, amend: impl Fn(&mut Terms)) {
+    pub(crate) fn revise(
+        &mut self,
+        resource: ResourceId,
+        capacity: f64,
+        amend: impl Fn(&mut Terms),
+    ) {
         let users: Vec<ShareId> = self.solver.users(resource).collect();
         users.iter().for_each(|&id| self.solver.detach(id));
         self.solver.set_capacity(resource, capacity);
@@ -203,7 +215,8 @@ impl Activities {
         let mut jumped = false;
         loop {
             let (now, precision) = (self.now, self.precision);
-            let wanted = |date| if jumped { date <= now || date < now + precision } else { date <= horizon };
+            let wanted =
+                |date| if jumped { date <= now || date < now + precision } else { date <= horizon };
             let Some((date, mut due)) = self.queue.pop_if(wanted) else {
                 if jumped || horizon.is_infinite() {
                     return jumped;

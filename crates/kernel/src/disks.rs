@@ -17,11 +17,19 @@ pub enum Access {
 pub(crate) struct Disks(FxHashMap<DiskId, [ResourceId; 3]>);
 
 impl Disks {
-    pub(crate) fn access(&mut self, engine: &mut Engine, id: DiskId, access: Access, bytes: f64, token: Token) {
+    pub(crate) fn access(
+        &mut self,
+        engine: &mut Engine,
+        id: DiskId,
+        access: Access,
+        bytes: f64,
+        token: Token,
+    ) {
         let [reads, writes, both] = *self.0.entry(id).or_insert_with(|| {
             let disk = engine.platform.disk(id);
             let (read, write) = (disk.read_bandwidth, disk.write_bandwidth);
-            [read, write, read.max(write)].map(|limit| engine.add_resource(Device::Disk(id), limit, true))
+            [read, write, read.max(write)]
+                .map(|limit| engine.add_resource(Device::Disk(id), limit, true))
         });
         let direction = if access == Access::Read { reads } else { writes };
         let usages = [Usage::new(direction, 1.0), Usage::new(both, 1.0)];

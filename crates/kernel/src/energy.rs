@@ -44,16 +44,25 @@ pub struct Meter {
 
 impl Meter {
     /// `keys` are the property's name and its older one.
-    fn new(properties: &Properties, keys: [&str; 2], pstates: usize, pstate: usize) -> Result<Self, String> {
+    fn new(
+        properties: &Properties,
+        keys: [&str; 2],
+        pstates: usize,
+        pstate: usize,
+    ) -> Result<Self, String> {
         let mut meter = Meter::default();
         if let Some(text) = keys.iter().find_map(|key| properties.get(key)) {
             let wattages = text.split(',').map(Wattage::parse).collect::<Option<Vec<_>>>();
             meter.wattages = wattages.filter(|list| list.len() == pstates).ok_or_else(|| {
-                format!("{} is \"{text}\"; expected {pstates} of idle:full or idle:low:full, in watts", keys[0])
+                format!(
+                    "{} is \"{text}\"; expected {pstates} of idle:full or idle:low:full, in watts",
+                    keys[0]
+                )
             })?;
         }
         if let Some(text) = ["wattage_off", "watt_off"].iter().find_map(|key| properties.get(key)) {
-            meter.watts_off = watts(text).ok_or_else(|| format!("wattage_off is \"{text}\"; expected watts"))?;
+            meter.watts_off =
+                watts(text).ok_or_else(|| format!("wattage_off is \"{text}\"; expected watts"))?;
         }
         meter.record(0.0, true, pstate, 0.0);
         Ok(meter)
@@ -85,20 +94,37 @@ pub struct Energy {
 }
 
 impl Energy {
-    pub(crate) fn new(platform: &Platform, of_hosts: bool, of_links: bool) -> Result<Self, Failure> {
+    pub(crate) fn new(
+        platform: &Platform,
+        of_hosts: bool,
+        of_links: bool,
+    ) -> Result<Self, Failure> {
         let host_meter = |id| {
             let host = platform.host(id);
-            Meter::new(&host.properties, ["wattage_per_state", "watt_per_state"], host.speeds.len(), host.pstate)
-                .map_err(|cause| Failure::Property(format!("host {}: {cause}", platform.host_name(id))))
+            Meter::new(
+                &host.properties,
+                ["wattage_per_state", "watt_per_state"],
+                host.speeds.len(),
+                host.pstate,
+            )
+            .map_err(|cause| Failure::Property(format!("host {}: {cause}", platform.host_name(id))))
         };
         let link_meter = |id| {
             Meter::new(&platform.link(id).properties, ["wattage_range", "watt_range"], 1, 0)
-                .map_err(|cause| Failure::Property(format!("link {}: {cause}", platform.link_name(id))))
+                .map_err(|cause| {
+                    Failure::Property(format!("link {}: {cause}", platform.link_name(id)))
+                })
         };
         let ids = |wanted: bool, count: usize| 0..if wanted { count as u32 } else { 0 };
         let energy = Self {
-            hosts: ids(of_hosts, platform.host_count()).map(HostId).map(host_meter).collect::<Result<_, _>>()?,
-            links: ids(of_links, platform.link_count()).map(LinkId).map(link_meter).collect::<Result<_, _>>()?,
+            hosts: ids(of_hosts, platform.host_count())
+                .map(HostId)
+                .map(host_meter)
+                .collect::<Result<_, _>>()?,
+            links: ids(of_links, platform.link_count())
+                .map(LinkId)
+                .map(link_meter)
+                .collect::<Result<_, _>>()?,
         };
         let mut unrated = (0..).zip(&energy.hosts).filter(|(_, meter)| meter.wattages.is_empty());
         if let Some((first, _)) = unrated.next() {

@@ -88,7 +88,11 @@ pub struct Kernel {
 
 impl Kernel {
     /// `placement` gives the host of each rank.
-    pub fn new(platform: Rc<Platform>, settings: &Settings, placement: Rc<[HostId]>) -> Result<Self, Failure> {
+    pub fn new(
+        platform: Rc<Platform>,
+        settings: &Settings,
+        placement: Rc<[HostId]>,
+    ) -> Result<Self, Failure> {
         let mut activities = Activities::new(settings.precision);
         activities.moved = (settings.host_energy || settings.link_energy).then(Vec::new);
         let mut kernel = Self {
@@ -129,7 +133,13 @@ impl Kernel {
     }
 
     #[inline]
-    pub fn transfer(&mut self, from: HostId, to: HostId, bytes: f64, token: Token) -> Result<(), Failure> {
+    pub fn transfer(
+        &mut self,
+        from: HostId,
+        to: HostId,
+        bytes: f64,
+        token: Token,
+    ) -> Result<(), Failure> {
         self.network.start_flow(&mut self.engine, (from, to), bytes, token)
     }
 
@@ -215,13 +225,17 @@ impl Kernel {
                 Device::Disk(_) => continue,
             };
             meter.into_iter().for_each(|meter| meter.record(date, on, pstate, rate / capacity));
-            self.loads.iter_mut().for_each(|loads| loads.push(Load { date, device, rate, capacity }));
+            self.loads
+                .iter_mut()
+                .for_each(|loads| loads.push(Load { date, device, rate, capacity }));
         }
         self.engine.activities.moved = Some(moved);
     }
 
     fn apply_due_changes(&mut self) -> Result<(), Failure> {
-        while let Some(change) = self.changes.next_if(|change| self.engine.activities.is_due(change.date)) {
+        while let Some(change) =
+            self.changes.next_if(|change| self.engine.activities.is_due(change.date))
+        {
             self.apply(change)?;
         }
         Ok(())
@@ -233,7 +247,11 @@ impl Kernel {
             Target::HostSpeed(id) => self.processors.update(engine, id, |cpu| cpu.scale = value),
             Target::HostState(id) => {
                 if !on && let Some(rank) = self.placement.iter().position(|&host| host == id) {
-                    return Err(Failure::HostOff { host: engine.platform.host_name(id).into(), rank, date });
+                    return Err(Failure::HostOff {
+                        host: engine.platform.host_name(id).into(),
+                        rank,
+                        date,
+                    });
                 }
                 self.processors.update(engine, id, |cpu| cpu.on = on);
             }
@@ -248,5 +266,10 @@ impl Kernel {
 #[cfg(test)]
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }

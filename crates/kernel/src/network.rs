@@ -99,7 +99,8 @@ impl Network {
             return Ok(());
         }
         let pair = u64::from(from.0) << 32 | u64::from(to.0);
-        let slot = (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (self.paths.len() - 1);
+        let slot =
+            (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (self.paths.len() - 1);
         if self.paths[slot].pair != pair {
             self.paths[slot].pair = NO_PAIR;
             self.trace_path(engine, from, to, slot)?;
@@ -110,17 +111,26 @@ impl Network {
         if path.terms.fixed_bound.is_infinite() {
             engine.activities.wake_after(delay, token);
         } else {
-            let terms = Terms { efficiency: self.parameters.bandwidth_factor.at(bytes), ..path.terms };
+            let terms =
+                Terms { efficiency: self.parameters.bandwidth_factor.at(bytes), ..path.terms };
             engine.activities.start(delay, bytes, &path.usages, terms, token);
         }
         Ok(())
     }
 
     fn find_route(&mut self, platform: &Platform, from: HostId, to: HostId) -> Result<(), Failure> {
-        platform.route(from, to, &mut self.route).map_err(|cause| Failure::NoRoute(cause.to_string()))
+        platform
+            .route(from, to, &mut self.route)
+            .map_err(|cause| Failure::NoRoute(cause.to_string()))
     }
 
-    fn trace_path(&mut self, engine: &mut Engine, from: HostId, to: HostId, slot: usize) -> Result<(), Failure> {
+    fn trace_path(
+        &mut self,
+        engine: &mut Engine,
+        from: HostId,
+        to: HostId,
+        slot: usize,
+    ) -> Result<(), Failure> {
         self.find_route(&engine.platform, from, to)?;
         let path = &mut self.paths[slot];
         path.usages.clear();
@@ -141,7 +151,7 @@ impl Network {
         terms.bound = bound(&terms, self.parameters.tcp_gamma);
         path.terms = terms;
         // A one-way route simply has no cross-traffic.
-        if self.parameters.crosstraffic && engine.platform.route(to, from, &mut self.route).is_ok() {
+        if self.parameters.crosstraffic && engine.platform.find_route(to, from, &mut self.route) {
             for &id in &self.route.links {
                 let (link, sharing) = *link_entry(&mut self.links, engine, id);
                 path.add(link.resource, CROSS_TRAFFIC, sharing);
@@ -152,7 +162,9 @@ impl Network {
 
     pub(crate) fn set_bandwidth(&mut self, engine: &mut Engine, id: LinkId, bandwidth: f64) {
         let old = std::mem::replace(&mut self.link(engine, id).bandwidth, bandwidth);
-        let term = |bandwidth: f64| if bandwidth > 0.0 { self.parameters.weight_s / bandwidth } else { 0.0 };
+        let term = |bandwidth: f64| {
+            if bandwidth > 0.0 { self.parameters.weight_s / bandwidth } else { 0.0 }
+        };
         let rise = term(bandwidth) - term(old);
         self.revise_flows(engine, id, |terms| terms.weight = reweigh(terms.weight, rise));
     }
@@ -167,7 +179,12 @@ impl Network {
         });
     }
 
-    pub(crate) fn set_state(&mut self, engine: &mut Engine, id: LinkId, on: bool) -> Result<(), Failure> {
+    pub(crate) fn set_state(
+        &mut self,
+        engine: &mut Engine,
+        id: LinkId,
+        on: bool,
+    ) -> Result<(), Failure> {
         let link = self.link(engine, id);
         link.on = on;
         let (resource, activities) = (link.resource, &engine.activities);
@@ -175,7 +192,13 @@ impl Network {
             let usages = activities.solver.usages(flow);
             usages.iter().any(|usage| usage.resource == resource && usage.amount >= 1.0)
         };
-        if !on && activities.solver.users(resource).chain(activities.delayed_users(resource)).any(carries) {
+        if !on
+            && activities
+                .solver
+                .users(resource)
+                .chain(activities.delayed_users(resource))
+                .any(carries)
+        {
             return Err(link_off(engine, id));
         }
         self.revise_flows(engine, id, |_| ());

@@ -41,14 +41,27 @@ impl Processors {
     }
 
     #[inline]
-    pub(crate) fn compute(&mut self, engine: &mut Engine, host: HostId, flops: f64, limit: f64, token: Token) {
+    pub(crate) fn compute(
+        &mut self,
+        engine: &mut Engine,
+        host: HostId,
+        flops: f64,
+        limit: f64,
+        token: Token,
+    ) {
         let cpu = *self.get(engine, host);
-        let terms = Terms { bound: limit.min(cpu.speed * cpu.scale), fixed_bound: limit, ..Terms::EQUAL };
+        let terms =
+            Terms { bound: limit.min(cpu.speed * cpu.scale), fixed_bound: limit, ..Terms::EQUAL };
         engine.activities.start(0.0, flops, &[Usage::new(cpu.resource, 1.0)], terms, token);
     }
 
     /// Changes a host's pstate, scale or state, for running computations too.
-    pub(crate) fn update(&mut self, engine: &mut Engine, id: HostId, change: impl FnOnce(&mut Processor)) {
+    pub(crate) fn update(
+        &mut self,
+        engine: &mut Engine,
+        id: HostId,
+        change: impl FnOnce(&mut Processor),
+    ) {
         let cpu = self.get(engine, id);
         change(cpu);
         let host = engine.platform.host(id);

@@ -1,0 +1,230 @@
+//! The program's own sends, receives and probes.
+
+use super::{ANY_SOURCE, ANY_TAG, Comm, PROC_NULL};
+use crate::message::{Cost, Envelope, Posting, SendMode};
+use crate::request::{Kind, NONE, OperationId};
+use crate::world::State;
+use crate::{Buffer, Error, ErrorClass, Rank, Request, Result, Status};
+
+/// A message that a probe has found.
+#[derive(Debug)]
+pub struct Probed {
+    pub status: Status,
+    /// `None` from `MPI_PROC_NULL`.
+    message: Option<OperationId>,
+}
+
+impl Probed {
+    pub const NO_PEER: Probed = Probed { status: Status::NO_PEER, message: None };
+}
+
+#[inline]
+fn posting(state: &State, envelope: Envelope, buffer: &Buffer) -> Posting {
+    Posting { envelope, data: state.memory.data(buffer), signature: buffer.datatype.signature() }
+}
+
+impl Comm {
+    #[inline]
+    fn envelope(&self, source: i32, tag: i32) -> Envelope {
+        Envelope { context: self.id() * 2, source, tag }
+    }
+
+    /// The world rank of a peer.
+    #[inline]
+    fn locate(&self, peer: i32, role: &str) -> Result<u32> {
+        if (peer as usize) < self.peers().len() {
+            return Ok(self.peers().world_rank(peer as usize) as u32);
+        }
+        Err(self.no_such_peer(peer, role))
+    }
+
+    #[cold]
+    fn no_such_peer(&self, peer: i32, role: &str) -> Error {
+        let last = self.peers().len() - 1;
+        Error::new(
+            ErrorClass::Rank,
+            format!("invalid {role} rank {peer}: the communicator has ranks 0 to {last}"),
+        )
+    }
+
+    #[inline]
+    async fn post_send(
+        &self,
+        buffer: &Buffer,
+        to: i32,
+        tag: i32,
+        mode: SendMode,
+        cost: Cost,
+    ) -> Result<Request> {
+        if to == PROC_NULL {
+            return Ok(Request(Kind::NoPeer));
+        }
+        let (owner, receiver) = (self.owner(), self.locate(to, "destination")?);
+        if tag < 0 {
+            return Err(negative_tag(tag));
+        }
+        let overhead = owner.state().send_overhead(owner.id, cost, mode, buffer.bytes());
+        owner.idle(overhead).await;
+        let mut state = owner.state();
+        let send = posting(&state, self.envelope(self.rank() as i32, tag), buffer);
+        Ok(state.post_send(owner.id, receiver, mode, send))
+    }
+
+    #[inline]
+    pub fn isend(
+        &self,
+        buffer: &Buffer,
+        to: i32,
+        tag: i32,
+        mode: SendMode,
+    ) -> impl Future<Output = Result<Request>> {
+        self.post_send(buffer, to, tag, mode, Cost::Isend)
+    }
+
+    /// Starts a persistent send, which has the overhead of a blocking one.
+    #[inline]
+    pub fn start_send(
+        &self,
+        buffer: &Buffer,
+        to: i32,
+        tag: i32,
+        mode: SendMode,
+    ) -> impl Future<Output = Result<Request>> {
+        self.post_send(buffer, to, tag, mode, Cost::Send)
+    }
+
+    #[inline]
+    pub async fn send(&self, buffer: &Buffer, to: i32, tag: i32, mode: SendMode) -> Result<()> {
+        let request = self.start_send(buffer, to, tag, mode).await?;
+        if request.operation().is_some() {
+            self.owner().wait(request).await;
+        }
+        Ok(())
+    }
+
+    /// The world rank that a receive names, if any.
+    #[inline]
+    fn check_pattern(&self, from: i32, tag: i32) -> Result<u32> {
+        if tag < 0 && tag != ANY_TAG {
+            return Err(negative_tag(tag));
+        }
+        if from == ANY_SOURCE { Ok(NONE) } else { self.locate(from, "source") }
+    }
+
+    #[inline]
+    pub fn irecv(&self, buffer: &Buffer, from: i32, tag: i32) -> Result<Request> {
+        if from == PROC_NULL {
+            return Ok(Request(Kind::NoPeer));
+        }
+        let sender = self.check_pattern(from, tag)?;
+        let mut state = self.owner().state();
+        let receive = posting(&state, self.envelope(from, tag), buffer);
+        Ok(state.post_receive(sender, self.owner().id, receive))
+    }
+
+    /// A message that does not fit gives a status with an error.
+    #[inline]
+    pub async fn recv(&self, buffer: &Buffer, from: i32, tag: i32) -> Result<Status> {
+        Ok(self.owner().wait(self.irecv(buffer, from, tag)?).await)
+    }
+
+    /// Each side is a buffer, a peer and a tag.
+    pub async fn sendrecv(
+        &self,
+        send: (&Buffer, i32, i32),
+        receive: (&Buffer, i32, i32),
+    ) -> Result<Status> {
+        let ((outgoing, to, send_tag), (incoming, from, receive_tag)) = (send, receive);
+        if from != PROC_NULL {
+            self.check_pattern(from, receive_tag)?;
+        }
+        if to == from && self.is_plain_copy(send, receive) {
+            self.owner().copy_buffer(outgoing, incoming);
+            return Ok(Status {
+                source: from,
+                tag: send_tag,
+                bytes: outgoing.bytes(),
+                ..Status::EMPTY
+            });
+        }
+        let cost = if from == PROC_NULL { Cost::Send } else { Cost::Isend };
+        let sent = self.post_send(outgoing, to, send_tag, SendMode::Standard, cost).await?;
+        let (requests, mut last) =
+            ([sent, self.irecv(incoming, from, receive_tag)?], Status::EMPTY);
+        self.owner().wait_all(&requests, |_, status| last = status).await;
+        Ok(last)
+    }
+
+    /// Whether an exchange is with oneself, and can involve no other message.
+    fn is_plain_copy(&self, send: (&Buffer, i32, i32), receive: (&Buffer, i32, i32)) -> bool {
+        let own = self.rank() as i32;
+        if send.1 != own || self.is_inter() {
+            return false;
+        }
+        let (message, pattern) = (self.envelope(own, send.2), self.envelope(own, receive.2));
+        let State { ranks, operations, .. } = &mut *self.owner().state();
+        let mailbox = &mut ranks[self.owner().id()].mailbox;
+        send.2 >= 0
+            && pattern.accepts(message)
+            && send.0.bytes() <= receive.0.bytes()
+            && mailbox.unexpected.oldest_accepted_by(operations, pattern).is_none()
+            && mailbox.posted.oldest_accepting(operations, message).is_none()
+    }
+
+    /// Each side is a peer and a tag.
+    pub async fn sendrecv_replace(
+        &self,
+        buffer: &Buffer,
+        send: (i32, i32),
+        receive: (i32, i32),
+    ) -> Result<Status> {
+        let owner = self.owner();
+        let copy = match owner.span(buffer) {
+            Some(span) => owner.scratch_like(span.len(), span),
+            None => owner.scratch(buffer.bytes()),
+        };
+        owner.pack(buffer, copy.span());
+        let outgoing = Buffer::in_span(copy.span(), buffer.bytes(), crate::Datatype::PACKED);
+        self.sendrecv((&outgoing, send.0, send.1), (buffer, receive.0, receive.1)).await
+    }
+
+    fn found(&self, id: OperationId) -> Probed {
+        Probed { status: self.owner().state().operations[id].status(), message: Some(id) }
+    }
+
+    pub async fn iprobe(&self, from: i32, tag: i32) -> Result<Option<Probed>> {
+        if from == PROC_NULL {
+            return Ok(Some(Probed::NO_PEER));
+        }
+        self.check_pattern(from, tag)?;
+        Ok(self.owner().poll_mailbox(self.envelope(from, tag)).await.map(|id| self.found(id)))
+    }
+
+    pub async fn probe(&self, from: i32, tag: i32) -> Result<Probed> {
+        if from == PROC_NULL {
+            return Ok(Probed::NO_PEER);
+        }
+        self.check_pattern(from, tag)?;
+        Ok(self.found(self.owner().await_message(self.envelope(from, tag)).await))
+    }
+}
+
+#[cold]
+fn negative_tag(tag: i32) -> Error {
+    Error::new(ErrorClass::Tag, format!("invalid tag {tag}: a tag cannot be negative"))
+}
+
+impl Rank {
+    /// Makes a probe that has just returned a matched one: no other receive can take the message.
+    pub fn claim(&self, probed: &Probed) {
+        probed.message.into_iter().for_each(|id| self.state().set_aside(id));
+    }
+
+    /// Starts receiving a claimed message.
+    pub fn receive_claimed(&self, probed: Probed, buffer: &Buffer) -> Request {
+        let Some(id) = probed.message else { return Request(Kind::NoPeer) };
+        let mut state = self.state();
+        let receive = posting(&state, Envelope::default(), buffer);
+        state.accept(id, receive)
+    }
+}
