@@ -1,3 +1,6 @@
 //! `libsmpi.so`: start-up and the entry points of MPI, with MPICH's C ABI.
 
 #![expect(unsafe_code, reason = "this crate is the boundary with C")]
+
+mod libc;
+mod runtime;

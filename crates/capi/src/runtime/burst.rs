@@ -1,0 +1,71 @@
+//! Times the program's own code between MPI calls, and charges it as computation.
+
+use std::cell::{Cell, OnceCell};
+
+use super::stopwatch::Stopwatch;
+use super::{RankThread, block_on, rank, seat};
+
+/// Only the running rank can be in a burst; one that blocks keeps its own on its stack.
+struct Timer {
+    stopwatch: OnceCell<Stopwatch>,
+    /// When it last started, and the seconds that it had run before.
+    burst: Cell<Option<(u64, f64)>>,
+    total: Cell<f64>,
+}
+
+static TIMER: RankThread<Timer> =
+    RankThread(Timer { stopwatch: OnceCell::new(), burst: Cell::new(None), total: Cell::new(0.0) });
+
+/// The earlier it is first asked for, the better it knows the length of a tick.
+#[inline]
+pub(super) fn stopwatch() -> &'static Stopwatch {
+    TIMER.0.stopwatch.get_or_init(Stopwatch::new)
+}
+
+/// The real seconds of all bursts so far.
+pub(super) fn total() -> f64 {
+    TIMER.0.total.get()
+}
+
+/// Bursts count from the return of `MPI_Init` to the entry of `MPI_Finalize`.
+pub(crate) fn time_bursts(on: bool) {
+    seat().times_bursts.set(on && rank().world().settings().simulate_computation);
+}
+
+#[inline]
+pub(crate) fn begin_burst() {
+    if seat().times_bursts.get() {
+        resume(Some(0.0));
+    }
+}
+
+/// Charges the burst in progress, if there is one.
+#[inline]
+pub(crate) fn end_burst() {
+    if let Some(seconds) = pause() {
+        TIMER.0.total.set(total() + seconds);
+        if seconds >= rank().world().settings().cpu_threshold {
+            charge(seconds);
+        }
+    }
+}
+
+#[inline(never)]
+fn charge(seconds: f64) {
+    block_on(rank().execute(seconds));
+}
+
+/// Stops the timer, and gives the seconds that the burst has run.
+#[inline]
+pub(super) fn pause() -> Option<f64> {
+    let (start, earlier) = TIMER.0.burst.get()?;
+    TIMER.0.burst.set(None);
+    Some(earlier + stopwatch().seconds_since(start))
+}
+
+#[inline]
+pub(super) fn resume(paused: Option<f64>) {
+    if let Some(earlier) = paused {
+        TIMER.0.burst.set(Some((stopwatch().start(), earlier)));
+    }
+}

@@ -1,0 +1,141 @@
+//! Runs the program's ranks: the loop that gives each its turn, and the way a call blocks.
+
+mod address_space;
+mod burst;
+mod ending;
+mod startup;
+mod stopwatch;
+
+use std::cell::{Cell, OnceCell};
+use std::pin::pin;
+use std::ptr::NonNull;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+use smpi_mpi::{Failure, Rank, World};
+use smpi_process::{Outcome, Program};
+
+pub(crate) use burst::{begin_burst, end_burst, time_bursts};
+pub(crate) use ending::abort;
+
+/// State that only the thread which runs the ranks changes.
+struct RankThread<T>(T);
+
+// SAFETY: MPI is provided at the level FUNNELED: no other thread of the program may call it.
+unsafe impl<T> Sync for RankThread<T> {}
+
+/// Polls a blocked call, and tells whether it is over.
+type Step<'a> = dyn FnMut() -> bool + 'a;
+
+struct Seat {
+    rank: Rank,
+    /// Lives on the rank's own stack, for as long as it is suspended in [`drive`].
+    blocked_call: Cell<Option<NonNull<Step<'static>>>>,
+    times_bursts: Cell<bool>,
+}
+
+struct Runtime {
+    world: OnceCell<Rc<World>>,
+    seats: OnceCell<Box<[Seat]>>,
+    /// The rank whose globals are in place.
+    current: Cell<Option<&'static Seat>>,
+}
+
+static RUNTIME: RankThread<Runtime> = RankThread(Runtime {
+    world: OnceCell::new(),
+    seats: OnceCell::new(),
+    current: Cell::new(None),
+});
+
+/// The simulation, once it has been set up.
+pub(crate) fn world() -> Option<&'static Rc<World>> {
+    RUNTIME.0.world.get()
+}
+
+#[inline]
+fn seats() -> &'static [Seat] {
+    RUNTIME.0.seats.get().map_or(&[], |seats| seats)
+}
+
+#[inline]
+fn seat() -> &'static Seat {
+    RUNTIME
+        .0
+        .current
+        .get()
+        .unwrap_or_else(|| ending::refuse("MPI was called before the program started"))
+}
+
+/// The rank whose code is running.
+#[inline]
+pub(crate) fn rank() -> &'static Rank {
+    &seat().rank
+}
+
+/// Runs a future to its end as the current rank.
+///
+/// The scheduler does the later polls, with another rank's globals in place. So the future must
+/// reach the program's memory only through buffers: read arguments before, and write results after.
+#[inline]
+pub(crate) fn block_on<F: Future>(future: F) -> F::Output {
+    let (mut future, mut output) = (pin!(future), None);
+    drive(&mut || match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(value) => output.replace(value).is_none(),
+        Poll::Pending => false,
+    });
+    output.expect("the call is over")
+}
+
+#[inline]
+fn drive(step: &mut Step) {
+    if !step() {
+        suspend_until(step);
+    }
+}
+
+fn suspend_until(step: &mut Step) {
+    if smpi_process::running().is_none() {
+        ending::refuse("a reduction's function called MPI, and the call would block");
+    }
+    // SAFETY: only the lifetime changes. The scheduler forgets the pointer before it resumes us.
+    let step = unsafe { std::mem::transmute::<NonNull<Step>, NonNull<Step<'static>>>(step.into()) };
+    seat().blocked_call.set(Some(step));
+    let paused = burst::pause();
+    smpi_process::suspend();
+    burst::resume(paused);
+}
+
+/// The whole simulation. Returns the process's exit status.
+pub(crate) fn run(program: Program) -> i32 {
+    let world = match startup::set_up(program) {
+        Ok(world) => RUNTIME.0.world.get_or_init(|| world),
+        Err(cause) => ending::refuse(&cause.to_string()),
+    };
+    let seat = |id| Seat {
+        rank: world.rank(id),
+        blocked_call: Cell::new(None),
+        times_bursts: Cell::new(false),
+    };
+    RUNTIME.0.seats.get_or_init(|| (0..world.size()).map(seat).collect());
+    ending::conclude(world, take_turns(world))
+}
+
+/// Returns the first failure status with which a rank exited, or 0.
+fn take_turns(world: &World) -> Result<i32, Failure> {
+    let (seats, mut status) = (seats(), 0);
+    while let Some(id) = world.next_rank()? {
+        let seat = &seats[id];
+        // SAFETY: the rank is suspended in the frame that owns the step.
+        if seat.blocked_call.get().is_some_and(|mut step| !unsafe { step.as_mut()() }) {
+            continue;
+        }
+        seat.blocked_call.set(None);
+        RUNTIME.0.current.set(Some(seat));
+        if let Outcome::Exited(code) = smpi_process::resume(id) {
+            burst::pause();
+            world.end_rank(id);
+            status = if status == 0 { code } else { status };
+        }
+    }
+    Ok(status)
+}
