@@ -20,6 +20,11 @@ pub enum Language {
 /// With one of these the compiler stops before the link.
 const NO_LINK_FLAGS: [&str; 6] = ["-c", "-S", "-E", "-M", "-MM", "-fsyntax-only"];
 
+/// The program reaches the C library's variables through its own table, which we can redirect,
+/// without losing any inlining. A large frame cannot jump over the guard below a rank's stack.
+const COMPILE_FLAGS: [&str; 3] =
+    ["-fPIC", "-fno-semantic-interposition", "-fstack-clash-protection"];
+
 impl Language {
     /// The language of a source file, by its ending.
     pub fn of_source(path: &Path) -> Option<Language> {
@@ -78,7 +83,8 @@ impl Language {
         let mut command = self.compiler();
         // Ours come first, so that no other mpi.h is ever found.
         let headers = toolchain.headers();
-        command.args([joined("-I", headers), joined("-I", headers.join("smpi"))]).args(words);
+        command.args([joined("-I", headers), joined("-I", headers.join("smpi"))]);
+        command.args(COMPILE_FLAGS).args(words);
         if links {
             command.args(link_flags(toolchain.library_folder()));
         }
@@ -108,9 +114,11 @@ fn link_flags(folder: &Path) -> Vec<OsString> {
     // The library starts the ranks, so it is needed even if the program's own code calls no MPI.
     let library = ["-Wl,--push-state,--no-as-needed", "-lsmpi", "-Wl,--pop-state", "-lm"];
     flags.extend(library.map(OsString::from));
-    if env::var_os("SMPI_NO_UNDEFINED_CHECK").is_some() {
-        flags.push("-Wl,--unresolved-symbols=ignore-all".into());
-    }
+    flags.push(match env::var_os("SMPI_NO_UNDEFINED_CHECK") {
+        Some(_) => "-Wl,--unresolved-symbols=ignore-all".into(),
+        // Symbols are bound once, not once for each rank.
+        None => "-Wl,-z,now".into(),
+    });
     flags
 }
 

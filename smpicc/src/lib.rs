@@ -1,5 +1,5 @@
 //! The compiler wrappers. They add our headers and our library to the system compiler's command,
-//! and change nothing else: the result is an ordinary executable.
+//! and rewrite nothing: the result is an ordinary executable.
 
 mod compiler;
 mod toolchain;

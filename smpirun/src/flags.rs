@@ -53,6 +53,8 @@ const SECTIONS: &[(&str, &[Flag])] = &[
             "A platform in SimGrid's XML, or the name of a built-in cluster"),
         flag(&["-hostfile", "-machinefile", "-f"], store!("FILE", launch.hostfile, path),
             "The slots that ranks take in turn, as lines HOST or HOST:COUNT"),
+        flag(&["-ppn"], store!("N", launch.ranks_per_host, ranks_per_host),
+            "Put N ranks on each host in turn"),
         flag(&["-bandwidth"], store!("RATE", launch.bandwidth, bandwidth),
             "Of the built-in cluster's links, such as 10Gbps"),
         flag(&["-latency"], store!("TIME", launch.latency, latency), "Likewise, such as 5us"),
@@ -122,6 +124,11 @@ fn ranks(options: &mut Options, text: &str) -> Result<(), String> {
     let ranks = ranks.ok_or_else(|| format!("expected a whole number up to {MAX_RANKS}"))?;
     options.launch.ranks = (ranks > 0).then_some(ranks);
     Ok(())
+}
+
+fn ranks_per_host(text: &str) -> Result<usize, String> {
+    let ranks = text.parse().ok().filter(|ranks| (1..=MAX_RANKS).contains(ranks));
+    ranks.ok_or_else(|| format!("expected a whole number from 1 to {MAX_RANKS}"))
 }
 
 fn path(text: &str) -> Result<std::path::PathBuf, String> {

@@ -38,6 +38,8 @@ pub(crate) fn command(
             command
         }
     };
+    // Fortran's own buffers would hold a rank's lines back, and out of order.
+    command.env("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
     command.env(SEARCH_PATH, prepend(aliases(toolchain)?, SEARCH_PATH));
     Ok(command)
 }

@@ -8,7 +8,8 @@ fn show_gives_the_command_with_our_headers_first() {
     Sandbox::new()
         .run("smpicc -show -I/elsewhere '-DWORDS=a b'")
         .succeeds()
-        .prints(&format!("cc -I{0} -I{0}/smpi -I/elsewhere \"-DWORDS=a b\"", headers.display()))
+        .prints(&format!("cc -I{0} -I{0}/smpi ", headers.display()))
+        .prints("-I/elsewhere \"-DWORDS=a b\"")
         .prints(&format!("-L{}", commands_folder().display()))
         .prints("-lsmpi");
 }

@@ -20,6 +20,8 @@ pub struct Launch {
     /// A file, or the name of a built-in cluster.
     pub platform: Option<PathBuf>,
     pub hostfile: Option<PathBuf>,
+    /// Replaces the slots by this many on each of their hosts.
+    pub ranks_per_host: Option<usize>,
     /// Of the links of a built-in cluster.
     pub bandwidth: Option<f64>,
     pub latency: Option<f64>,

@@ -1,5 +1,7 @@
 //! From a launch to what is simulated: the platform, the settings, and the host of each rank.
 
+use std::collections::HashSet;
+use std::iter;
 use std::path::Path;
 
 use smpi_input::InputError;
@@ -58,10 +60,16 @@ impl Launch {
     pub fn scenario(&self) -> Result<Scenario, InputError> {
         let mut settings = self.given_settings().map_err(InputError::new)?;
         let hostfile = self.hostfile.as_ref().map(Hostfile::read).transpose()?;
-        let (platform, slots) = match self.platform_file() {
+        let (platform, mut slots) = match self.platform_file() {
             Some(path) => load(path, hostfile.as_ref(), &settings)?,
             None => self.build(hostfile.as_ref(), &mut settings)?,
         };
+        if let Some(each) = self.ranks_per_host {
+            if hostfile.is_none() {
+                slots.sort_unstable();
+            }
+            slots = regroup(slots, each, self.ranks)?;
+        }
         let scenario = Scenario::new(platform, settings, slots, self.ranks)?;
 
         if self.platform_file().is_some() && self.replay.is_none() {
@@ -105,6 +113,7 @@ impl Launch {
             }
             None => {
                 let hosts = within_limit(self.ranks.unwrap_or(1))?;
+                let hosts = hosts.div_ceil(self.ranks_per_host.unwrap_or(1).max(1));
                 Ok((design.build(hosts)?, (0..hosts as u32).map(HostId).collect()))
             }
         }
@@ -125,6 +134,18 @@ fn load(
         None => platform.default_slots(),
     };
     Ok((platform, slots))
+}
+
+/// `each` slots on every host, as far as the ranks reach.
+fn regroup(
+    mut hosts: Vec<HostId>,
+    each: usize,
+    ranks: Option<usize>,
+) -> Result<Vec<HostId>, InputError> {
+    let mut seen = HashSet::new();
+    hosts.retain(|&host| seen.insert(host));
+    let wanted = within_limit(ranks.unwrap_or(hosts.len().saturating_mul(each)))?;
+    Ok(hosts.into_iter().flat_map(|host| iter::repeat_n(host, each)).take(wanted).collect())
 }
 
 fn within_limit(ranks: usize) -> Result<usize, InputError> {
