@@ -6,6 +6,7 @@
 
 mod cluster;
 mod design;
+pub mod diagram;
 mod hostfile;
 pub mod limits;
 mod names;
@@ -15,6 +16,7 @@ mod resource;
 mod routing;
 mod runs;
 mod series;
+mod survey;
 mod xml;
 
 pub use design::{BUILT_IN, Design, Topology, Transport};
@@ -23,3 +25,4 @@ pub use platform::{ConfigEntry, Platform};
 pub use profile::{Change, Target};
 pub use resource::{Disk, DiskId, Host, HostId, Link, LinkId, Mount, Properties, Sharing};
 pub use routing::{NoRoute, Route};
+pub use survey::{Extreme, Survey, ZoneSummary};

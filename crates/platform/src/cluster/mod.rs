@@ -7,6 +7,7 @@ mod dragonfly;
 mod fat_tree;
 mod torus;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use self::dragonfly::Dragonfly;
@@ -160,6 +161,15 @@ impl Cluster {
             (Shape::FatTree(tree), _) => tree.walk(from, to, &mut walk),
             (Shape::Dragonfly(dragonfly), _) => dragonfly.walk(from, to, &mut walk),
         }
+    }
+
+    pub(crate) fn link_ids(&self) -> Range<u32> {
+        let ClusterLinks { cables, is_duplex, limiters, loopbacks, backbone } = self.links;
+        let count = (self.shape.cable_count() << u32::from(is_duplex))
+            + limiters.map_or(0, |_| self.shape.node_count())
+            + loopbacks.map_or(0, |_| self.shape.host_count())
+            + backbone.map_or(0, |_| 1);
+        cables..cables + count
     }
 
     pub(crate) fn link_name(&self, link: LinkId) -> String {

@@ -81,6 +81,8 @@ pub(crate) struct Leg {
 #[derive(Clone, Debug)]
 pub(crate) struct Zone {
     pub(crate) name: Arc<str>,
+    /// The name of its routing or topology.
+    pub(crate) kind: &'static str,
     pub(crate) seat: Seat,
     pub(crate) depth: u32,
     pub(crate) member_count: u32,
@@ -98,12 +100,14 @@ pub(crate) enum Routing {
 }
 
 impl Zone {
-    pub(crate) fn new(name: Arc<str>, seat: Seat, depth: u32, routing: Routing) -> Self {
-        Self { name, seat, depth, member_count: 0, routing, bypasses: FxHashMap::default() }
+    /// A zone with no members and no routes yet.
+    pub(crate) fn new(name: Arc<str>, seat: Seat, depth: u32) -> Self {
+        let (kind, routing, bypasses) = ("None", Routing::None, FxHashMap::default());
+        Self { name, kind, seat, depth, member_count: 0, routing, bypasses }
     }
 
     pub(crate) fn root() -> Self {
-        Self::new("".into(), Seat { zone: ZoneId::ROOT, member: 0 }, 0, Routing::None)
+        Self::new("".into(), Seat { zone: ZoneId::ROOT, member: 0 }, 0)
     }
 }
 

@@ -42,7 +42,7 @@ impl Star {
         *self.ways.get(member as usize)?
     }
 
-    pub(super) fn loop_of(&self, member: u32) -> Option<&Leg> {
+    pub(crate) fn loop_of(&self, member: u32) -> Option<&Leg> {
         self.loops.get(&member)
     }
 

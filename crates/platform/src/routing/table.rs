@@ -34,6 +34,10 @@ impl Table {
         self.chains.is_some()
     }
 
+    pub(crate) fn legs(&self) -> &[Leg] {
+        &self.legs
+    }
+
     pub(crate) fn declared(&self, from: u32, to: u32) -> Option<&Leg> {
         self.by_ends.get(&(from, to)).map(|&index| &self.legs[index])
     }

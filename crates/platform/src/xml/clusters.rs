@@ -47,10 +47,11 @@ impl Earlier {
 impl<'a> Loader<'a> {
     pub(super) fn cluster(&mut self, element: &Element<'a>, parent: ZoneId) -> Result<()> {
         element.allow(ATTRIBUTES)?;
-        let zone = self.add_zone(element, parent, Routing::None)?;
+        let zone = self.add_zone(element, parent)?;
         let radical = element.required("radical")?;
         let (ranges, numbers) = self.radical(radical)?;
-        let shape = self.shape(element, numbers)?;
+        let topology = element.choice("topology", &Topology::ALL.map(|t| (t.keyword(), t)))?;
+        let shape = self.shape(element, topology, numbers)?;
         let count = shape.host_count();
         if numbers < count {
             let cause = format!("the topology has {count} hosts, but the radical only {numbers}");
@@ -71,14 +72,14 @@ impl<'a> Loader<'a> {
         let links = self.cluster_links(element, zone, &shape)?;
         let earlier_cables = self.earlier.add(&shape);
         let cluster = Cluster { name, hosts, shape, links, earlier_cables };
-        self.zone_mut(zone).routing = Routing::Cluster(cluster);
+        let zone = self.zone_mut(zone);
+        (zone.kind, zone.routing) = (topology.keyword(), Routing::Cluster(cluster));
         Ok(())
     }
 
-    fn shape(&mut self, element: &Element, numbers: u32) -> Result<Shape> {
-        let topologies = Topology::ALL.map(|topology| (topology.keyword(), topology));
+    fn shape(&mut self, element: &Element, topology: Topology, numbers: u32) -> Result<Shape> {
         let parameters = || element.required("topo_parameters");
-        match element.choice("topology", &topologies)? {
+        match topology {
             Topology::Flat => Ok(Shape::Flat(numbers)),
             Topology::Torus => self.torus(parameters()?),
             Topology::FatTree => self.fat_tree(parameters()?, self.earlier.fat_tree_hosts),

@@ -38,14 +38,17 @@ pub(super) struct Scope {
 impl<'a> Loader<'a> {
     pub(super) fn zone(&mut self, element: &Element<'a>, parent: ZoneId) -> Result<()> {
         element.allow("id routing")?;
-        let kind = element.required("routing")?.choice(&KINDS)?;
+        let (keyword, kind) =
+            element.required("routing")?.choice(&KINDS.map(|kind| (kind.0, kind)))?;
         let routing = match kind {
             Kind::Full | Kind::Chained(_) => Routing::Table(Table::default()),
             Kind::Cluster | Kind::Vivaldi => Routing::Star(Star::default()),
             Kind::Wifi => Routing::Wifi { link: None, access_point: None },
             Kind::None => Routing::None,
         };
-        let scope = Scope { id: self.add_zone(element, parent, routing)?, kind };
+        let scope = Scope { id: self.add_zone(element, parent)?, kind };
+        let zone = self.zone_mut(scope.id);
+        (zone.kind, zone.routing) = (keyword, routing);
         let mut props = Vec::new();
         while let Some(child) = self.child(element)? {
             match child.name {
@@ -90,12 +93,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    pub(super) fn add_zone(
-        &mut self,
-        element: &Element,
-        parent: ZoneId,
-        routing: Routing,
-    ) -> Result<ZoneId> {
+    pub(super) fn add_zone(&mut self, element: &Element, parent: ZoneId) -> Result<ZoneId> {
         let depth = self.platform.zone(parent).depth + 1;
         if depth > limits::ZONE_DEPTH {
             let limit = limits::ZONE_DEPTH;
@@ -104,7 +102,7 @@ impl<'a> Loader<'a> {
         let (id, name) = (ZoneId(self.platform.zones.len() as u32), element.required("id")?);
         let name = self.declare(name, &name.value, Named::Zone(id))?;
         let seat = self.take_seats(parent, 1);
-        self.platform.zones.push(Zone::new(name, seat, depth, routing));
+        self.platform.zones.push(Zone::new(name, seat, depth));
         Ok(id)
     }
 
