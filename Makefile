@@ -2,7 +2,7 @@
 
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
-.PHONY: build example test lint
+.PHONY: build example bench test lint
 
 build:
 	@.ci/setup build
@@ -10,6 +10,10 @@ build:
 
 example: build
 	target/release/smpirun -np 8 examples/pi.c
+
+bench: build
+	@.ci/setup bench
+	target/release/smpi-bench
 
 test:
 	@.ci/setup build test

@@ -1,0 +1,93 @@
+//! Compiling and timing one simulation.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempDir;
+use wait4::Wait4;
+
+pub(crate) const UNTIMED: &str = "--cfg=smpi/simulate-computation:no";
+
+#[derive(Clone, Copy)]
+pub(crate) struct Measure {
+    /// Wall time of the whole process.
+    pub(crate) seconds: f64,
+    pub(crate) mebibytes: f64,
+    pub(crate) predicted: f64,
+}
+
+pub(crate) struct Toolchain {
+    folder: PathBuf,
+    scratch: TempDir,
+    runs: u8,
+}
+
+fn source(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+impl Toolchain {
+    pub(crate) fn new(folder: PathBuf, runs: u8) -> Result<Self> {
+        ensure!(folder.join("smpirun").exists(), "there is no smpirun in {}", folder.display());
+        Ok(Self { folder, scratch: TempDir::new()?, runs })
+    }
+
+    pub(crate) fn scratch(&self, name: &str) -> PathBuf {
+        self.scratch.path().join(name)
+    }
+
+    pub(crate) fn compile(&self, program: &str, flags: &[&str]) -> Result<PathBuf> {
+        let executable = self.scratch(program);
+        let mut command = Command::new(self.folder.join("smpicc"));
+        command.arg("-O2").args(flags).arg(source(&format!("programs/{program}.c")));
+        ensure!(command.arg("-o").arg(&executable).status()?.success(), "{command:?} failed");
+        Ok(executable)
+    }
+
+    /// The start of a command that puts one rank on each host.
+    pub(crate) fn launcher(&self, ranks: usize, platform: &str) -> Result<Command> {
+        let hostfile = self.scratch("hosts");
+        fs::write(&hostfile, (0..ranks).map(|host| format!("node-{host}\n")).collect::<String>())?;
+        let mut command = Command::new(self.folder.join("smpirun"));
+        command
+            .current_dir(&self.scratch)
+            .args(["-np", &ranks.to_string(), "-hostfile"])
+            .arg(hostfile);
+        command.arg("-platform").arg(source(&format!("platforms/{platform}.xml")));
+        Ok(command)
+    }
+
+    /// The run of median duration.
+    pub(crate) fn measure(&self, command: &mut Command) -> Result<Measure> {
+        let mut measures =
+            (0..self.runs).map(|_| self.measure_once(command)).collect::<Result<Vec<_>>>()?;
+        measures.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        Ok(measures[measures.len() / 2])
+    }
+
+    pub(crate) fn measure_once(&self, command: &mut Command) -> Result<Measure> {
+        let log = File::create(self.scratch("log"))?;
+        command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
+        let start = Instant::now();
+        let usage = command.spawn()?.wait4()?;
+        let seconds = start.elapsed().as_secs_f64();
+        let output = fs::read_to_string(self.scratch("log"))?;
+        let predicted = prediction(&output).filter(|_| usage.status.success());
+        let predicted = predicted.with_context(|| format!("{command:?} failed:\n{output}"))?;
+        Ok(Measure {
+            seconds,
+            mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+            predicted,
+        })
+    }
+}
+
+/// The date that the program printed, or that ends a replay.
+fn prediction(output: &str) -> Option<f64> {
+    let (_, rest) =
+        ["predicted ", "Simulation time "].iter().find_map(|label| output.split_once(label))?;
+    rest.split_whitespace().next()?.parse().ok()
+}
