@@ -37,7 +37,15 @@ pub fn constants(api: &Api) -> String {
 pub fn kinds(api: &Api) -> String {
     let variant = |kind: &Kind| format!("    /// {}\n    {},\n", kind.meaning, camel(kind.name));
     let variants: String = api.kinds.iter().map(variant).collect();
-    format!("#[derive(Clone, Copy, PartialEq, Eq)]\npub(crate) enum Kind {{\n{variants}}}\n")
+    let addresses = api.kinds.iter().filter(|kind| kind.is_address());
+    let addresses: Vec<_> = addresses.map(|kind| format!("Self::{}", camel(kind.name))).collect();
+    format!(
+        "#[derive(Clone, Copy, PartialEq, Eq)]\n\
+         #[expect(dead_code, reason = \"a kind may be only that of results\")]\n\
+         pub(crate) enum Kind {{\n{variants}}}\n\
+         impl Kind {{\n    pub(super) fn is_address(self) -> bool {{ matches!(self, {}) }}\n}}\n",
+        addresses.join(" | ")
+    )
 }
 
 /// The code of every function. `locate` gives the path of a chapter's Rust function; an MPI function
@@ -261,9 +269,7 @@ fn arg(function: &Function, at: usize) -> String {
 /// Whether a value has 32 bits, 64, or as many as the form of the call says.
 fn width(kind: Kind) -> &'static str {
     let is_wide = |c_type: &str| {
-        matches!(c_type, "MPI_Aint" | "MPI_Count" | "MPI_Offset" | "MPI_File")
-            || c_type.ends_with('*')
-            || kind.conversion == "address"
+        matches!(c_type, "MPI_Aint" | "MPI_Count" | "MPI_Offset" | "MPI_File") || kind.is_address()
     };
     match (is_wide(kind.c_type), is_wide(kind.c_type_in(Width::Large))) {
         (true, _) => "wide",

@@ -76,6 +76,11 @@ impl Kind {
     pub fn is_pointer(&self) -> bool {
         self.c_type.ends_with('*')
     }
+
+    /// Whether a value is an address, even if a `typedef` hides that.
+    pub fn is_address(&self) -> bool {
+        self.is_pointer() || self.conversion == "address"
+    }
 }
 
 /// Tells a function's plain form from its `_c` form.
@@ -124,6 +129,7 @@ pub enum Class {
     Timed,
     Local,
     Always,
+    Opening,
 }
 
 /// The Rust function behind an MPI function.

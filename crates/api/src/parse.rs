@@ -107,6 +107,7 @@ fn functions(entry: Text, kinds: &[Kind]) -> Result<Vec<Function>, String> {
     let class = match class {
         "timed" => Class::Timed,
         "local" => Class::Local,
+        "opening" => Class::Opening,
         "always" => Class::Always,
         "collective" => return collective_forms(name, parameters(list, kinds)?, kinds),
         other => return Err(format!("`{other}` is not a class")),

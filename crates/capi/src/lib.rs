@@ -2,5 +2,10 @@
 
 #![expect(unsafe_code, reason = "this crate is the boundary with C")]
 
+mod abi;
+mod adapter;
+mod calls;
+mod handles;
 mod libc;
+mod local;
 mod runtime;

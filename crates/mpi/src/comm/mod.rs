@@ -1,6 +1,7 @@
 //! Communicators: one rank's view of a group, and a context that keeps its messages apart.
 
 mod construct;
+mod exchange;
 mod inter;
 mod meeting;
 mod point_to_point;

@@ -178,13 +178,7 @@ impl Comm {
         send: (i32, i32),
         receive: (i32, i32),
     ) -> Result<Status> {
-        let owner = self.owner();
-        let copy = match owner.span(buffer) {
-            Some(span) => owner.scratch_like(span.len(), span),
-            None => owner.scratch(buffer.bytes()),
-        };
-        owner.pack(buffer, copy.span());
-        let outgoing = Buffer::in_span(copy.span(), buffer.bytes(), crate::Datatype::PACKED);
+        let (_copy, outgoing) = self.packed_copy(buffer);
         self.sendrecv((&outgoing, send.0, send.1), (buffer, receive.0, receive.1)).await
     }
 

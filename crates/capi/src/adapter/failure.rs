@@ -1,0 +1,99 @@
+//! What becomes of a call that fails.
+
+use std::fmt::Display;
+
+use smpi_mpi::{Error, ErrorClass, Result};
+
+use super::{Call, Kind, Passing, with_call_of};
+use crate::calls::error::{codes, handlers};
+use crate::handles::{self, Handle, HandleKind};
+use crate::local::{self, Local, Phase};
+use crate::{abi, runtime};
+
+/// Says whose error handler deals with a failure of the current call, as for a request's.
+pub(crate) fn blame(owner: Option<Handle>) {
+    with_call_of(local::get(), |call| call.blamed.set(owner));
+}
+
+/// An error for which the program gets a code of its own, or of the tool interface.
+pub(crate) fn with_code(code: i32, message: impl Into<String>) -> Error {
+    with_call_of(local::get(), |call| call.answer.set(code.into()));
+    Error::new(
+        codes::class_of(code).and_then(ErrorClass::from_code).unwrap_or(ErrorClass::Other),
+        message,
+    )
+}
+
+/// The code that a failure would give the program, for when it goes into a status instead.
+pub(crate) fn take_code(error: &Error) -> i32 {
+    let own_code = with_call_of(local::get(), |call| call.answer.take() as i32);
+    own_code.filter(|&code| code != abi::SUCCESS).unwrap_or(error.class().code())
+}
+
+/// Passes on the failure of one of the program's callbacks.
+pub(crate) fn check_callback(code: i32, callback: impl Display) -> Result<()> {
+    match code {
+        abi::SUCCESS => Ok(()),
+        _ => Err(with_code(code, format!("{callback} callback returned {code}"))),
+    }
+}
+
+#[cold]
+pub(super) fn not_open(local: &Local) -> Error {
+    let (message, hint) = match local.phase.get() {
+        Phase::Finalized => {
+            ("it was called after MPI_Finalize", "make MPI_Finalize the last MPI call")
+        }
+        _ => ("it was called before MPI_Init", "make MPI_Init the first MPI call"),
+    };
+    Error::new(ErrorClass::Other, message).with_hint(hint)
+}
+
+/// Sets what the call returns, and runs the error handler.
+#[cold]
+pub(super) fn raise(call: &Call, error: Error) {
+    call.answer.set(take_code(&error).into());
+    if call.name().starts_with("MPI_T_") {
+        return;
+    }
+    nullify_new_handles(call);
+    codes::remember(call.name(), &error);
+    if call.function.returns_value || !handlers::survives(owner(call), call.answer.get() as i32) {
+        abort(call, &error);
+    }
+}
+
+/// The object whose error handler applies. A file that is not open has that of `MPI_FILE_NULL`.
+fn owner(call: &Call) -> Handle {
+    let is_valid =
+        |handle: &Handle| handle.kind().is_some_and(|kind| handles::is_valid(kind, *handle));
+    let subject = call.subject().filter(is_valid);
+    if call.name().starts_with("MPI_File_") || call.name().starts_with("MPI_Register_") {
+        let file = subject.filter(|handle| handle.kind() == Some(HandleKind::File));
+        return file.unwrap_or(HandleKind::File.null());
+    }
+    let owns_errors = |handle: &Handle| handlers::can_have_handler(*handle);
+    subject.filter(owns_errors).unwrap_or_else(handlers::owner_of_last_resort)
+}
+
+/// Programs tell from the handle, rather than from the code, that a file did not open.
+fn nullify_new_handles(call: &Call) {
+    for arg in call.arguments().filter(|arg| arg.parameter().passing == Passing::Output) {
+        if let kind @ (Kind::Comm | Kind::File | Kind::Win) = arg.parameter().kind {
+            // A null pointer may be the very fault being reported.
+            let _ = kind.handle_kind().map(|kind| arg.store(kind.null()));
+        }
+    }
+}
+
+#[cold]
+pub(super) fn abort(call: &Call, error: &Error) -> ! {
+    let (rank, class) = (runtime::rank().id(), error.class().name());
+    smpi_process::flush_output();
+    eprintln!("error: {} failed on rank {rank}: {error} ({class})", call.name());
+    eprintln!("  call: {call}");
+    if let Some(hint) = error.hint() {
+        eprintln!("  hint: {hint}");
+    }
+    runtime::abort(1)
+}

@@ -1,0 +1,78 @@
+//! The arguments that together describe a program's data.
+
+use smpi_mpi::{Buffer, Datatype, Error, ErrorClass, Result};
+
+use super::Arg;
+use crate::{abi, runtime};
+
+/// A buffer, a count and a datatype, not yet checked: they may not matter on this rank.
+#[derive(Clone, Copy)]
+pub(crate) struct Data<'call> {
+    pub buffer: Arg<'call>,
+    pub count: Arg<'call>,
+    pub datatype: Arg<'call>,
+}
+
+impl Data<'_> {
+    #[inline]
+    pub(crate) fn get(self) -> Result<Buffer> {
+        let count = self.count.count()?;
+        self.buffer.buffer(count, self.datatype.committed()?)
+    }
+}
+
+/// The buffer of a `v` or `w` collective and its arrays, not yet checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Blocks<'call> {
+    pub buffer: Arg<'call>,
+    pub counts: Arg<'call>,
+    pub displacements: Arg<'call>,
+    /// One datatype, or in a `w` collective an array of them.
+    pub datatypes: Arg<'call>,
+}
+
+impl<'call> Arg<'call> {
+    #[inline]
+    pub(super) fn data(self, count: Self, datatype: Self) -> Data<'call> {
+        Data { buffer: self, count, datatype }
+    }
+
+    pub(super) fn blocks(
+        self,
+        counts: Self,
+        displacements: Self,
+        datatypes: Self,
+    ) -> Blocks<'call> {
+        Blocks { buffer: self, counts, displacements, datatypes }
+    }
+
+    #[inline]
+    pub(crate) fn is_in_place(self) -> bool {
+        self.raw_address() == abi::IN_PLACE
+    }
+
+    /// Checks that this address can hold `count` elements. Null is `MPI_BOTTOM`, which is right
+    /// for a datatype made of absolute addresses.
+    #[inline]
+    pub(crate) fn buffer(self, count: usize, datatype: Datatype) -> Result<Buffer> {
+        let address = self.raw_address();
+        let bytes =
+            count.checked_mul(datatype.size()).filter(|&bytes| bytes <= isize::MAX as usize);
+        let is_missing = self.is_in_place() || address == 0 && datatype.true_lb() == 0;
+        if bytes.is_none() || is_missing && bytes != Some(0) {
+            return Err(self.bad_buffer(count, &datatype));
+        }
+        Ok(runtime::rank().buffer(address, count, datatype))
+    }
+
+    #[cold]
+    fn bad_buffer(self, count: usize, datatype: &Datatype) -> Error {
+        match self.raw_address() {
+            abi::IN_PLACE => self.error(ErrorClass::Buffer, "this buffer cannot be in place"),
+            0 => self
+                .error(ErrorClass::Buffer, format_args!("it must hold {count} × {datatype}"))
+                .with_hint("was it allocated on this rank?"),
+            _ => Error::new(ErrorClass::Count, format!("no memory can hold {count} × {datatype}")),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The one adapter around every MPI call: arguments, the current call, CPU bursts and errors.
+
+mod arg;
+mod checks;
+mod entry;
+mod failure;
+mod memory;
+mod signature;
+mod status;
+mod value;
+
+use std::cell::Cell;
+use std::fmt;
+
+pub(crate) use arg::Arg;
+pub(crate) use checks::{Callback, Root};
+use entry::Frame;
+pub(crate) use failure::{blame, check_callback, take_code, with_code};
+pub(crate) use memory::{Blocks, Data};
+use signature::{Function, Kind, Passing, Width};
+use smpi_mpi::Result;
+pub(crate) use status::StatusSlot;
+pub(crate) use value::{Committed, Value};
+
+use crate::handles::Handle;
+use crate::local::{self, Local};
+use crate::runtime;
+
+/// An MPI call in progress. It lives on the stack of the rank that made it.
+pub(crate) struct Call {
+    function: &'static Function,
+    frame: Frame,
+    /// What C gets back, unless the call fails with only an error class.
+    answer: Cell<i64>,
+    /// The object whose error handler applies, if it is not among the arguments.
+    blamed: Cell<Option<Handle>>,
+}
+
+#[inline]
+fn serve(call: &Call) -> i64 {
+    let local = local::get();
+    let outer = local.call.replace(call);
+    // A call from within a callback is part of the one that is calling back.
+    if call.function.class.is_timed() && outer.is_null() {
+        call.run_between_bursts(local);
+    } else {
+        call.run(local);
+    }
+    local.call.set(outer);
+    call.answer.get()
+}
+
+/// Looks at the MPI call that a rank is in, if it is in one.
+pub(crate) fn with_call_of<T>(local: &Local, look: impl FnOnce(&Call) -> T) -> Option<T> {
+    // SAFETY: `serve` keeps the pointer only while the call is alive, and stacks do not move.
+    unsafe { local.call.get().as_ref() }.map(look)
+}
+
+/// The [`Call::subject`] of the running rank's call.
+pub(crate) fn subject() -> Option<Handle> {
+    with_call_of(local::get(), Call::subject)?
+}
+
+impl Call {
+    fn new(function: &'static Function, frame: Frame) -> Self {
+        Self { function, frame, answer: Cell::new(0), blamed: Cell::new(None) }
+    }
+
+    #[inline]
+    fn run_between_bursts(&self, local: &Local) {
+        runtime::end_burst();
+        let rank = runtime::rank();
+        rank.enter(smpi_mpi::Call { name: self.name(), site: self.return_address() });
+        self.run(local);
+        rank.leave();
+        runtime::begin_burst();
+    }
+
+    #[inline]
+    fn run(&self, local: &Local) {
+        if !local.is_open() && self.function.class.needs_open_mpi() {
+            failure::abort(self, &failure::not_open(local));
+        }
+        if let Err(error) = (self.function.body)(self) {
+            failure::raise(self, error);
+        }
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        self.function.name
+    }
+
+    /// The instruction of the program that follows the call.
+    pub(crate) fn return_address(&self) -> usize {
+        // SAFETY: a `Call` exists only while it is in progress.
+        unsafe { self.frame.return_address() }
+    }
+
+    /// The communicator, window, file or session that the call is about. It may be invalid.
+    #[inline]
+    pub(crate) fn subject(&self) -> Option<Handle> {
+        let Some(index) = self.function.subject else { return self.blamed.get() };
+        let arg = self.narrow(index);
+        match arg.parameter().passing {
+            Passing::Value => Some(arg.raw_handle()),
+            _ => arg.pointee().ok().map(Arg::raw_handle),
+        }
+    }
+
+    /// The arguments, in the order of C.
+    fn arguments(&self) -> impl Iterator<Item = Arg<'_>> {
+        let parameters = self.function.parameters.iter().zip(0..);
+        let named = parameters.filter(|(parameter, _)| parameter.kind != Kind::Varargs);
+        named.map(|(parameter, index)| match parameter.width {
+            Width::Narrow => self.narrow(index),
+            Width::Wide => self.wide(index),
+            Width::Either => self.either(index),
+        })
+    }
+
+    #[inline]
+    fn narrow(&self, index: u8) -> Arg<'_> {
+        self.arg(index, false)
+    }
+
+    #[inline]
+    fn wide(&self, index: u8) -> Arg<'_> {
+        self.arg(index, true)
+    }
+
+    #[inline]
+    fn either(&self, index: u8) -> Arg<'_> {
+        self.arg(index, self.function.large)
+    }
+
+    #[inline]
+    fn arg(&self, index: u8, wide: bool) -> Arg<'_> {
+        // SAFETY: indices come from the same description as the prototype that the program used.
+        let word = unsafe { self.frame.argument(index.into()) };
+        Arg::new(self, index, word, wide)
+    }
+
+    fn answer(&self, value: impl Value) -> Result<()> {
+        self.answer.set(value.into_word(self)?);
+        Ok(())
+    }
+}
+
+/// Shows the call with its arguments: `MPI_Send(buf=0x7ffc10, count=1, datatype=MPI_INT, ..)`.
+impl fmt::Display for Call {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let shown = self.arguments().map(|arg| format!("{}={arg}", arg.parameter().name));
+        write!(formatter, "{}({})", self.name(), shown.collect::<Vec<_>>().join(", "))
+    }
+}

@@ -1,0 +1,166 @@
+//! Requests (MPI 4.0, sections 3.7 and 3.9).
+
+pub(crate) mod completion;
+pub(crate) mod generalized;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use generalized::Generalized;
+use smpi_mpi::{Error, ErrorClass, Request as Operation, Result, Status};
+
+use super::partitioned::Partitioned;
+use crate::adapter::{self, Arg, Call, StatusSlot, Value};
+use crate::handles::{Handle, HandleKind};
+use crate::{local, runtime};
+
+pub(super) const NULL: Handle = HandleKind::Request.null();
+
+/// What an `MPI_Request` names.
+#[derive(Clone)]
+pub(crate) struct Request {
+    /// Null while a persistent request is inactive.
+    pub(super) operation: Operation,
+    /// Whose error handler deals with its failure.
+    owner: Option<Handle>,
+    pub(super) nature: Nature,
+}
+
+#[derive(Clone)]
+pub(super) enum Nature {
+    Once,
+    Persistent(Rc<dyn Fn() -> Result<Operation>>),
+    Partitioned(Rc<Partitioned>),
+    Generalized(Rc<Generalized>),
+}
+
+impl Request {
+    #[inline]
+    pub(super) fn new(operation: Operation, nature: Nature) -> Self {
+        Self { operation, owner: None, nature }
+    }
+
+    /// `start` runs in each `MPI_Start`, on the rank's own stack.
+    pub(crate) fn persistent(start: impl Fn() -> Result<Operation> + 'static) -> Self {
+        Self::new(Operation::NULL, Nature::Persistent(Rc::new(start)))
+    }
+
+    /// The request that an argument names. Its owner answers for the rest of the call.
+    pub(super) fn named_by(handle: Arg) -> Result<Self> {
+        let request = with_request(handle, |request| request.clone())?;
+        adapter::blame(request.owner);
+        Ok(request)
+    }
+}
+
+impl Value for Request {
+    #[inline]
+    fn into_word(self, call: &Call) -> Result<i64> {
+        let request = Self { owner: call.subject(), ..self };
+        let mut requests = local::get().tables().requests.borrow_mut();
+        let handle = requests.insert(HandleKind::Request, runtime::rank().id(), request);
+        handle.ok_or_else(|| HandleKind::Request.exhausted())?.into_word(call)
+    }
+}
+
+impl Value for Operation {
+    #[inline]
+    fn into_word(self, call: &Call) -> Result<i64> {
+        Request::new(self, Nature::Once).into_word(call)
+    }
+}
+
+#[inline]
+pub(super) fn with_request<T>(handle: Arg, look: impl FnOnce(&mut Request) -> T) -> Result<T> {
+    let found = local::get().tables().requests.borrow_mut().get_mut(handle.raw_handle()).map(look);
+    found.ok_or_else(|| handle.invalid(HandleKind::Request))
+}
+
+/// What a wait waits for: nothing if the request is null or inactive.
+#[inline]
+fn operation_of(handle: Arg) -> Result<Operation> {
+    if handle.raw_handle() == NULL {
+        return Ok(Operation::NULL);
+    }
+    with_request(handle, |request| request.operation)
+}
+
+fn remove(handle: Handle) -> Option<Request> {
+    local::get().tables().requests.borrow_mut().remove(handle)
+}
+
+/// Reports on an operation that has been concluded, and frees its request or leaves it inactive.
+#[inline]
+fn retire(handle: &Cell<Handle>, outcome: Status, status: StatusSlot) -> Result<()> {
+    let mut requests = local::get().tables().requests.borrow_mut();
+    let Some(request) = requests.get_mut(handle.get()) else {
+        status.set_empty();
+        return Ok(());
+    };
+    let owner = request.owner;
+    request.operation = Operation::NULL;
+    let is_reusable = matches!(request.nature, Nature::Persistent(_) | Nature::Partitioned(_));
+    let freed = if is_reusable { None } else { requests.remove(handle.replace(NULL)) };
+    drop(requests);
+    match freed {
+        Some(Request { nature: Nature::Generalized(request), .. }) => {
+            request.query_and_free(status)
+        }
+        _ => status.report(outcome).inspect_err(|_| adapter::blame(owner)),
+    }
+}
+
+pub(crate) fn start(request: Arg) -> Result<()> {
+    activate(request.pointee()?)
+}
+
+pub(crate) fn startall(count: usize, requests: Arg) -> Result<()> {
+    (0..count).try_for_each(|index| activate(requests.item(index)?))
+}
+
+fn activate(handle: Arg) -> Result<()> {
+    let request = Request::named_by(handle)?;
+    let operation = match &request.nature {
+        Nature::Once | Nature::Generalized(_) => {
+            return Err(handle.error(ErrorClass::Request, "that is not a persistent request"));
+        }
+        _ if !request.operation.is_null() => return Err(still_active(handle)),
+        Nature::Persistent(start) => start()?,
+        Nature::Partitioned(partitioned) => partitioned.start()?,
+    };
+    with_request(handle, |request| request.operation = operation)
+}
+
+fn still_active(handle: Arg) -> Error {
+    let error = handle.error(ErrorClass::Request, "that request is still active");
+    error.with_hint("complete it with a wait or a test before starting it again")
+}
+
+pub(crate) fn cancel(request: Arg) -> Result<()> {
+    let handle = request.pointee()?;
+    let Request { mut operation, nature, .. } = Request::named_by(handle)?;
+    match nature {
+        Nature::Generalized(request) => request.cancel(),
+        _ if operation.is_null() => {
+            Err(handle.error(ErrorClass::Request, "that request is not active"))
+        }
+        _ => {
+            runtime::rank().cancel(&mut operation);
+            with_request(handle, |request| request.operation = operation)
+        }
+    }
+}
+
+pub(crate) fn request_free(request: Arg) -> Result<()> {
+    let handle = request.pointee()?;
+    let Request { operation, nature, .. } = Request::named_by(handle)?;
+    runtime::rank().abandon(operation);
+    request.store(NULL)?;
+    match nature {
+        Nature::Generalized(request) => request.abandon(handle.raw_handle()),
+        _ => {
+            remove(handle.raw_handle());
+            Ok(())
+        }
+    }
+}

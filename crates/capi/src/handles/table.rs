@@ -1,0 +1,78 @@
+//! The slots that handles point into.
+
+use super::{Handle, HandleKind};
+
+/// Values by handle. A slot's generation changes whenever it is emptied, which exposes stale
+/// handles, and starts differently on neighbouring ranks, which exposes those of other ranks.
+pub(crate) struct Table<T> {
+    slots: Vec<Slot<T>>,
+    first_vacant: Option<u32>,
+}
+
+struct Slot<T> {
+    handle: Handle,
+    content: Content<T>,
+}
+
+enum Content<T> {
+    Occupied(T),
+    Vacant { next: Option<u32> },
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self { slots: Vec::new(), first_vacant: None }
+    }
+}
+
+impl<T> Table<T> {
+    /// Returns `None` if the table is full.
+    #[inline]
+    pub(crate) fn insert(&mut self, kind: HandleKind, rank: usize, value: T) -> Option<Handle> {
+        let Some(index) = self.first_vacant else { return self.append(kind, rank, value) };
+        let slot = &mut self.slots[index as usize];
+        if let Content::Vacant { next } = slot.content {
+            self.first_vacant = next;
+        }
+        slot.handle = Handle::new(kind, slot.handle.generation() + 1, index);
+        slot.content = Content::Occupied(value);
+        Some(slot.handle)
+    }
+
+    fn append(&mut self, kind: HandleKind, rank: usize, value: T) -> Option<Handle> {
+        const SPREAD: u32 = 37;
+        if self.slots.len() == Handle::CAPACITY {
+            return None;
+        }
+        let handle = Handle::new(kind, (rank as u32).wrapping_mul(SPREAD), self.slots.len() as u32);
+        self.slots.push(Slot { handle, content: Content::Occupied(value) });
+        Some(handle)
+    }
+
+    #[inline]
+    pub(crate) fn get_mut(&mut self, handle: Handle) -> Option<&mut T> {
+        match self.slots.get_mut(handle.index())? {
+            Slot { handle: own, content: Content::Occupied(value) } if *own == handle => {
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn remove(&mut self, handle: Handle) -> Option<T> {
+        self.get_mut(handle)?;
+        let next = self.first_vacant.replace(handle.index() as u32);
+        match std::mem::replace(&mut self.slots[handle.index()].content, Content::Vacant { next }) {
+            Content::Occupied(value) => Some(value),
+            Content::Vacant { .. } => None,
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Handle, &T)> {
+        self.slots.iter().filter_map(|slot| match &slot.content {
+            Content::Occupied(value) => Some((slot.handle, value)),
+            Content::Vacant { .. } => None,
+        })
+    }
+}
