@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Call;
+
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 macro_rules! error_classes {
@@ -113,12 +115,23 @@ struct Details {
     class: ErrorClass,
     message: String,
     hint: Option<String>,
+    counterpart: Option<(usize, Call)>,
 }
 
 impl Error {
     #[cold]
     pub fn new(class: ErrorClass, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { class, message: message.into(), hint: None }))
+        Self(Box::new(Details { class, message: message.into(), hint: None, counterpart: None }))
+    }
+
+    /// Names the world rank and the call with which the failed one disagrees.
+    pub fn with_counterpart(mut self, rank: usize, call: Call) -> Self {
+        self.0.counterpart = Some((rank, call));
+        self
+    }
+
+    pub fn counterpart(&self) -> Option<(usize, Call)> {
+        self.0.counterpart
     }
 
     /// Adds advice on how to mend the program.

@@ -10,6 +10,7 @@ use smpi_platform::{HostId, Platform};
 use smpi_setup::{Scenario, Settings};
 
 use crate::attachments::Attachments;
+use crate::collective::{Choices, UnknownAlgorithm};
 use crate::comm::Meetings;
 use crate::memory::{AddressSpace, Memory};
 use crate::message::{Mailbox, Overheads};
@@ -25,6 +26,8 @@ pub enum Failure {
     Deadlock,
     #[error(transparent)]
     Platform(#[from] smpi_kernel::Failure),
+    #[error(transparent)]
+    Algorithm(#[from] UnknownAlgorithm),
     /// Given to [`World::stop`].
     #[error("{0}")]
     Stopped(String),
@@ -184,7 +187,9 @@ impl World {
             running_ranks: placement.len(),
             ended: Vec::new(),
         };
-        let (attachments, meetings) = Default::default();
+        let (attachments, meetings): (Attachments, _) = Default::default();
+        let choices = Choices::new(&settings)?;
+        attachments.get_or_insert_with(|| choices);
         Ok(Rc::new(Self {
             platform,
             settings,

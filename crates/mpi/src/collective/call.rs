@@ -57,15 +57,15 @@ kinds! {
 #[derive(Clone)]
 pub struct Collective {
     pub kind: Kind,
-    pub send: Side,
-    pub recv: Side,
+    pub send: Payload,
+    pub recv: Payload,
     pub root: Option<Root>,
     pub op: Option<Op>,
 }
 
 /// What a rank sends or receives.
 #[derive(Clone)]
-pub enum Side {
+pub enum Payload {
     /// Not significant on this rank, or `MPI_IN_PLACE`.
     Absent,
     One(Buffer),
@@ -85,19 +85,25 @@ pub enum Root {
     Beside,
 }
 
+impl Kind {
+    pub fn is_among_neighbors(self) -> bool {
+        self as u8 >= Self::NeighborAllgather as u8
+    }
+}
+
 impl Collective {
-    pub fn new(kind: Kind, send: Side, recv: Side) -> Self {
+    pub fn new(kind: Kind, send: Payload, recv: Payload) -> Self {
         Self { kind, send, recv, root: None, op: None }
     }
 
     pub fn barrier() -> Self {
-        Self::new(Kind::Barrier, Side::Absent, Side::Absent)
+        Self::new(Kind::Barrier, Payload::Absent, Payload::Absent)
     }
 
     pub fn bcast(buffer: Buffer, root: Root, is_root: bool) -> Self {
         let (send, recv) = match is_root {
-            true => (Side::One(buffer), Side::Absent),
-            false => (Side::Absent, Side::One(buffer)),
+            true => (Payload::One(buffer), Payload::Absent),
+            false => (Payload::Absent, Payload::One(buffer)),
         };
         Self::new(Kind::Bcast, send, recv).rooted(root)
     }
@@ -111,7 +117,7 @@ impl Collective {
     }
 }
 
-impl Side {
+impl Payload {
     pub fn buffers(&self) -> &[Buffer] {
         match self {
             Self::Absent => &[],

@@ -1,15 +1,15 @@
 //! Named algorithms, their preconditions, and the user's choice among them.
 
 use std::cell::Cell;
-use std::future::Future;
 use std::pin::Pin;
+use std::rc::Rc;
 
 use smpi_setup::Settings;
 
 use super::algorithm::{allgather, allreduce, alltoall, barrier, bcast, gather, reduce, reduce_scatter, scatter};
 use super::crew::{Crew, Reduction};
 use super::pattern::mesh;
-use crate::{Datatype, Op, Span};
+use crate::{Datatype, Op, Span, World};
 
 /// What algorithms and selectors ask about a call. The answers are the same on all ranks.
 pub(crate) trait Operands {
@@ -145,7 +145,7 @@ impl Menu {
     }
 }
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("{collective} has no algorithm called '{name}'; it has: {}", valid.join(", "))]
 pub struct UnknownAlgorithm {
     pub collective: &'static str,
@@ -248,6 +248,10 @@ impl Choices {
             Ok(Choice { row, fell_back: Cell::new(None) })
         };
         menus().iter().map(choose).collect::<Result<_, _>>().map(Self)
+    }
+
+    pub fn of(world: &World) -> Rc<Self> {
+        world.attachments().get().expect("a world has its choices until it finishes")
     }
 
     pub(crate) fn is_default(&self, slot: Slot) -> bool {

@@ -144,10 +144,10 @@ impl<'a> Crew<'a> {
     }
 
     async fn discover(&self, hosts: &'a Hosts) {
-        const WORD: Span = Span::nowhere(4);
+        const WORD: Span = Span::void(4);
         let Levels { host, leaders } = self.levels_of(hosts);
         for level in [self].into_iter().chain(&leaders) {
-            let words = Blocks::even(Span::nowhere(WORD.len() * level.size()), level.size());
+            let words = Blocks::even(Span::void(WORD.len() * level.size()), level.size());
             allgather::steps(level, &words, Pairing::Shift).await;
         }
         bcast::scatter_ring(&host, &Bcast::from_first(WORD, WORD.len())).await;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::Blocks;
-use super::call::Side;
+use super::call::Payload;
 use crate::{Buffer, Datatype, Rank, Scratch, Span};
 
 pub(crate) struct Staged {
@@ -11,37 +11,47 @@ pub(crate) struct Staged {
     copy: Option<Scratch>,
 }
 
+/// What an algorithm needs of the blocks.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Demand {
+    Anywhere,
+    /// In order, and without gaps.
+    Dense,
+    /// A dense copy, as the program's own will be overwritten.
+    Copy,
+}
+
 impl Staged {
-    /// A side with a block for each of `peers`. With `dense`, no gaps are left between them.
-    pub(crate) fn new(rank: &Rank, side: &Side, peers: usize, dense: bool) -> Self {
-        let (whole, count) = match side {
-            Side::Absent => return Self { blocks: Blocks::even(Span::nowhere(0), 1), copy: None },
-            Side::Varied(buffers) => return Self::varied(rank, buffers, dense),
-            Side::One(buffer) => (buffer.clone(), 1),
-            Side::Each(block) => (repeated(block, peers), peers),
+    /// `peers` is the number of blocks in a [`Payload::Each`].
+    pub(crate) fn new(rank: &Rank, payload: &Payload, peers: usize, demand: Demand) -> Self {
+        let (whole, count) = match payload {
+            Payload::Absent => return Self { blocks: Blocks::cut(Span::EMPTY, 1, 0), copy: None },
+            Payload::Varied(buffers) => return Self::varied(rank, buffers, demand),
+            Payload::One(buffer) => (buffer, 1),
+            Payload::Each(block) => (&repeated(block, peers), peers),
         };
-        let (data, copy) = rank.packed(&whole);
-        Self { blocks: Blocks::cut(data, count, data.len() / count.max(1)), copy }
+        let cut = |data| Blocks::cut(data, count, payload.buffers()[0].bytes());
+        match rank.span(whole).filter(|data| demand != Demand::Copy || data.is_void()) {
+            Some(data) => Self { blocks: cut(data), copy: None },
+            None => {
+                let copy = rank.scratch(whole.bytes());
+                rank.pack(whole, copy.span());
+                Self { blocks: cut(copy.span()), copy: Some(copy) }
+            }
+        }
     }
 
-    fn varied(rank: &Rank, buffers: &[Buffer], dense: bool) -> Self {
-        if let Some(places) = places(buffers).filter(|places| !dense || are_dense(places)) {
-            let Range { start, end } = hull(&places);
-            let whole = Buffer { address: start, count: end - start, datatype: Datatype::BYTE };
-            let data = rank.packed(&whole).0;
-            let blocks = if dense {
-                Blocks::of_lengths(data, buffers.iter().map(Buffer::bytes))
-            } else {
-                let within = |place: Range<usize>| match place.len() {
-                    0 => 0..0,
-                    _ => place.start - start..place.end - start,
-                };
-                Blocks::placed(data, places.into_iter().map(within).collect())
-            };
+    fn varied(rank: &Rank, buffers: &[Buffer], demand: Demand) -> Self {
+        let lengths = buffers.iter().map(Buffer::bytes);
+        let mut filled = buffers.iter().filter(|buffer| buffer.bytes() > 0);
+        if filled.all(|buffer| rank.span(buffer).is_some_and(Span::is_void)) {
+            let blocks = Blocks::of_lengths(Span::void(lengths.clone().sum()), lengths);
             return Self { blocks, copy: None };
         }
-        let lengths = buffers.iter().map(Buffer::bytes);
-        let copy = rank.scratch_for(lengths.clone().sum(), buffers);
+        if let Some(blocks) = where_they_lie(rank, buffers, demand) {
+            return Self { blocks, copy: None };
+        }
+        let copy = rank.scratch(lengths.clone().sum());
         let blocks = Blocks::of_lengths(copy.span(), lengths);
         for (index, buffer) in buffers.iter().enumerate() {
             rank.pack(buffer, blocks.get(index));
@@ -54,12 +64,12 @@ impl Staged {
     }
 
     /// Puts what was received where the program wants it.
-    pub(crate) fn store(&self, rank: &Rank, side: &Side) {
-        match side {
+    pub(crate) fn store(&self, rank: &Rank, payload: &Payload) {
+        match payload {
             _ if self.copy.is_none() => {}
-            Side::Each(block) => rank.unpack(self.data(), &repeated(block, self.blocks.count())),
+            Payload::Each(block) => rank.unpack(self.data(), &repeated(block, self.blocks.count())),
             _ => {
-                for (index, buffer) in side.buffers().iter().enumerate() {
+                for (index, buffer) in payload.buffers().iter().enumerate() {
                     rank.unpack(self.blocks.get(index), buffer);
                 }
             }
@@ -71,20 +81,26 @@ fn repeated(block: &Buffer, times: usize) -> Buffer {
     Buffer { count: block.count * times, ..block.clone() }
 }
 
-/// The addresses of the buffers, if each is one block of memory.
-fn places(buffers: &[Buffer]) -> Option<Vec<Range<usize>>> {
+fn where_they_lie(rank: &Rank, buffers: &[Buffer], demand: Demand) -> Option<Blocks> {
+    let origin = buffers.first()?;
     let place = |buffer: &Buffer| {
-        let start = buffer.address.wrapping_add_signed(buffer.datatype.contiguous(buffer.count)?);
-        Some(start..start + buffer.bytes())
+        let offset = buffer.address().wrapping_sub(origin.address()) as isize;
+        let start = offset + buffer.datatype.contiguous(buffer.count)?;
+        Some(start..start + buffer.bytes() as isize)
     };
-    buffers.iter().map(place).collect()
-}
-
-fn are_dense(places: &[Range<usize>]) -> bool {
-    places.iter().filter(|place| !place.is_empty()).is_sorted_by(|a, b| a.end == b.start)
-}
-
-fn hull(places: &[Range<usize>]) -> Range<usize> {
+    let places: Vec<Range<isize>> = buffers.iter().map(place).collect::<Option<_>>()?;
     let filled = places.iter().filter(|place| !place.is_empty()).cloned();
-    filled.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
+    let hull = filled.clone().reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))?;
+    let data = rank.span(&origin.at(hull.start, hull.len(), Datatype::BYTE))?;
+    let within = |place: &Range<isize>| {
+        let start = place.start.clamp(hull.start, hull.end).abs_diff(hull.start);
+        start..start + place.len()
+    };
+    match demand {
+        Demand::Anywhere => Some(Blocks::placed(data, places.iter().map(within).collect())),
+        Demand::Dense if filled.is_sorted_by(|a, b| a.end == b.start) => {
+            Some(Blocks::of_lengths(data, buffers.iter().map(Buffer::bytes)))
+        }
+        Demand::Dense | Demand::Copy => None,
+    }
 }

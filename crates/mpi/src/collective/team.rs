@@ -130,6 +130,12 @@ impl Team {
         }
     }
 
+    /// Checks the lengths of complete messages that the program will conclude.
+    pub(super) fn inspect(&self, requests: &[Request]) {
+        let statuses = requests.iter().filter_map(|&request| self.owner().peek(request));
+        statuses.for_each(|status| self.note(&status));
+    }
+
     #[inline]
     pub async fn wait(&self, request: Request) {
         self.note(&self.owner().wait(request).await);

@@ -9,7 +9,6 @@ use super::Comm;
 use super::meeting::Gate;
 use crate::{Error, ErrorClass, Group, Rank, Result, Span, Team};
 
-const ID_BYTES: usize = 4;
 const CHOICE_BYTES: usize = 8;
 
 struct NewId(u32);
@@ -78,21 +77,6 @@ impl Comm {
             self.broadcast_word(0).await;
         }
         self
-    }
-
-    pub(super) async fn broadcast_word(&self, root: usize) {
-        let team = Team::new(self);
-        let (size, word) = (team.size(), Span::void(ID_BYTES));
-        let own = (team.rank() + size - root) % size;
-        let reach = if own == 0 { size.next_power_of_two() } else { 1 << own.trailing_zeros() };
-        if own > 0 {
-            team.recv((own - reach + root) % size, word).await;
-        }
-        for child in
-            (0..reach.ilog2()).rev().map(|bit| own + (1 << bit)).filter(|&child| child < size)
-        {
-            team.send((child + root) % size, word).await;
-        }
     }
 
     /// A duplicate that nobody has heard of yet. `MPI_Comm_idup` starts [`Self::confirm`] on it.

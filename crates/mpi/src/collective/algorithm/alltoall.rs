@@ -99,7 +99,7 @@ async fn steps(crew: &Crew<'_>, call: &Alltoall, pairing: Pairing, pace: Pace) {
         if pace == Pace::Barriers {
             crew.configured(&Barrier).await;
         } else if pace == Pace::Handshakes && step > 1 {
-            crew.exchange(from, Span::nowhere(1), to, Span::nowhere(1)).await;
+            crew.exchange(from, Span::void(1), to, Span::void(1)).await;
         }
         crew.exchange(to, call.send.get(to), from, call.recv.get(from)).await;
     }
@@ -114,7 +114,7 @@ async fn puts(crew: &Crew<'_>, call: &Alltoall) {
     };
     let (aside, peers) = (crew.aside(), (1..crew.size()).map(|step| crew.rank() ^ step));
     let mut puts = Burst::new(&aside);
-    crew.configured(&Allgather::new(crew, Span::nowhere(8 * crew.size()), 8)).await;
+    crew.configured(&Allgather::new(crew, Span::void(8 * crew.size()), 8)).await;
     puts.recv_each(peers.clone(), |from| call.recv.get(from));
     barriers(2).await;
     puts.send_each(peers, |to| call.send.get(to)).await;

@@ -19,7 +19,7 @@ algorithms! { Barrier, barrier, |crew, call|
     SMP "mpich_smp" "dissemination within hosts, then among them" => smp(crew);
 }
 
-const TOKEN: Span = Span::nowhere(0);
+const TOKEN: Span = Span::void(0);
 
 pub(crate) async fn linear(crew: &Crew<'_>) {
     if crew.rank() > 0 {
@@ -94,5 +94,5 @@ async fn smp(crew: &Crew<'_>) {
     if let Some(leaders) = &levels.leaders {
         bruck(leaders).await;
     }
-    down_binomial(&levels.host, Span::nowhere(1)).await;
+    down_binomial(&levels.host, Span::void(1)).await;
 }

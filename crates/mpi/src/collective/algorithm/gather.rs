@@ -23,7 +23,7 @@ algorithms! { Gather, gather, |crew, call|
     TWO_LEVEL "mvapich2_two_level" "binomial within hosts, linear among them" => two_level(crew, call);
 }
 
-async fn at_once(crew: &Crew<'_>, call: &Gather) {
+pub(crate) async fn at_once(crew: &Crew<'_>, call: &Gather) {
     burst::collect(crew, call.root, call.own, &Blocks::even(call.all, crew.size())).await;
 }
 
@@ -57,7 +57,7 @@ async fn linear_sync(crew: &Crew<'_>, call: &Gather) {
     let first = block.min(if block > 92_160 { 32 * KIB } else { KIB });
     if crew.rank() != call.root {
         let (head, rest) = split_at(call.own, first);
-        crew.recv(call.root, Span::nowhere(0)).await;
+        crew.recv(call.root, Span::void(0)).await;
         crew.send(call.root, head).await;
         return crew.send(call.root, rest).await;
     }
@@ -66,7 +66,7 @@ async fn linear_sync(crew: &Crew<'_>, call: &Gather) {
     for from in crew.others() {
         let (head, rest) = split_at(all.get(from), first);
         let head = crew.irecv(from, head);
-        crew.send(from, Span::nowhere(0)).await;
+        crew.send(from, Span::void(0)).await;
         rests.recv(from, rest);
         crew.wait(head).await;
     }
@@ -77,7 +77,7 @@ async fn linear_sync(crew: &Crew<'_>, call: &Gather) {
 async fn two_level(crew: &Crew<'_>, call: &Gather) {
     let (hosts, levels) = (crew.hosts().await, crew.levels().await);
     let (block, top) = (call.own.len(), hosts.leader_of(call.root));
-    let room = |wanted: bool, ranks| crew.scratch(if wanted { ranks * block } else { 0 }, call.own);
+    let room = |wanted, ranks| crew.scratch_if(wanted, ranks * block, call.own);
     let local = room(levels.leaders.is_some(), levels.host.size());
     let by_host = room([top, call.root].contains(&crew.rank()), crew.size());
     binomial(&levels.host, &Gather { own: call.own, all: local.span(), root: 0 }).await;

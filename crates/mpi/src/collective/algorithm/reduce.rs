@@ -67,13 +67,10 @@ pub(crate) async fn default(crew: &Crew<'_>, call: &Reduce) {
 }
 
 pub(crate) async fn at_once(crew: &Crew<'_>, call: &Reduce) {
-    if crew.rank() != call.root {
-        let request = crew.isend(call.root, call.input).await;
-        return crew.wait(request).await;
-    }
-    let inbox = crew.scratch(crew.size() * call.input.len(), call.input);
+    let is_root = crew.rank() == call.root;
+    let inbox = crew.scratch_if(is_root, crew.size() * call.input.len(), call.input);
     let all = Blocks::even(inbox.span(), crew.size());
-    Box::pin(burst::collect(crew, call.root, call.input, &all)).await;
+    burst::collect(crew, call.root, call.input, &all).await;
     crew.reduce_blocks(&call.reduction, &all, call.output);
 }
 
@@ -194,8 +191,8 @@ pub(crate) async fn two_level(
     if hosts.count() == 1 && call.input.len() > 2 * KIB {
         return crew.run(&KNOMIAL, call).await;
     }
-    let kept = levels.leaders.is_some().then(|| crew.scratch(call.input.len(), call.input));
-    let total = kept.as_ref().map_or(Span::nowhere(call.input.len()), Scratch::span);
+    let kept = crew.scratch_if(levels.leaders.is_some(), call.input.len(), call.input);
+    let total = kept.span();
     let within = if hosts.count() == 1 { &LINEAR } else { within };
     levels.host.run(within, &Reduce { output: total, root: 0, ..call.clone() }).await;
     if let Some(leaders) = &levels.leaders {

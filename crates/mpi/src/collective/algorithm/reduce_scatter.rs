@@ -51,8 +51,8 @@ async fn default(crew: &Crew<'_>, call: &ReduceScatter) {
         return crew.run(&MPICH, call).await;
     }
     let input = call.input.data();
-    let kept = (crew.rank() == 0).then(|| crew.scratch(input.len(), input));
-    let output = kept.as_ref().map_or(Span::nowhere(input.len()), Scratch::span);
+    let kept = crew.scratch_if(crew.rank() == 0, input.len(), input);
+    let output = kept.span();
     reduce::default(crew, &Reduce { input, output, root: 0, reduction: call.reduction.clone() }).await;
     let totals = call.input.over(output);
     burst::spread(crew, 0, |to| totals.get(to), call.output).await;

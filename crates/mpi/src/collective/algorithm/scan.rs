@@ -4,7 +4,7 @@ use crate::collective::prelude::*;
 pub(crate) async fn scan(
     crew: &Crew<'_>,
     (input, output): (Span, Span),
-    reduction: &Reduction,
+    reduction: Reduction,
     inclusive: bool,
 ) {
     let rank = crew.rank();
@@ -17,6 +17,6 @@ pub(crate) async fn scan(
     let receives = (0..rank, |from| terms.get(from));
     burst::receive_then_send(crew, receives, (rank + 1..crew.size(), |_| input)).await;
     if count > 0 {
-        crew.reduce_blocks(reduction, &terms, output);
+        crew.reduce_blocks(&reduction, &terms, output);
     }
 }

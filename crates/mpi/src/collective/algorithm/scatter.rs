@@ -27,7 +27,7 @@ algorithms! { Scatter, scatter, |crew, call|
         => two_level(crew, call, &BINOMIAL, &BINOMIAL);
 }
 
-async fn at_once(crew: &Crew<'_>, call: &Scatter) {
+pub(crate) async fn at_once(crew: &Crew<'_>, call: &Scatter) {
     let all = Blocks::even(call.all, crew.size());
     burst::spread(crew, call.root, |to| all.get(to), call.own).await;
 }
@@ -67,7 +67,7 @@ pub(crate) async fn two_level(
         return linear(crew, call).await;
     }
     let (block, top) = (call.own.len(), hosts.leader_of(call.root));
-    let room = |wanted: bool, ranks| crew.scratch(if wanted { ranks * block } else { 0 }, call.own);
+    let room = |wanted, ranks| crew.scratch_if(wanted, ranks * block, call.own);
     let local = room(levels.leaders.is_some(), levels.host.size());
     let by_host = room([top, call.root].contains(&crew.rank()), crew.size());
     if crew.rank() == call.root {

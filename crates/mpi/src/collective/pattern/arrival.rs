@@ -61,7 +61,7 @@ impl<'a> Doorman<'a> {
                 line.push(rank);
             }
             if pausing {
-                self.crew.sleep(1e-4).await;
+                self.crew.owner().idle(1e-4).await;
             }
         }
         for &rank in &line {
@@ -90,7 +90,7 @@ impl<'a> Doorman<'a> {
 
     async fn admit(&mut self, rank: usize) {
         self.served[rank] = true;
-        self.crew.recv(rank, Span::nowhere(1)).await;
+        self.crew.recv(rank, Span::void(1)).await;
     }
 }
 
@@ -106,7 +106,7 @@ pub(crate) async fn send_list(crew: &Crew<'_>, to: usize, line: &[usize], bytes:
 pub(crate) async fn join(crew: &Crew<'_>, bytes: usize) -> (Vec<usize>, usize) {
     let mut list = vec![0; bytes.max(4 * crew.size())];
     let inbox = crew.scratch_with(&list);
-    crew.aside().send(0, Span::nowhere(1)).await;
+    crew.aside().send(0, Span::void(1)).await;
     crew.aside().recv_any(inbox.span()).await;
     crew.read(inbox.span(), &mut list);
     let ranks = list.as_chunks().0.iter().map(|&word| u32::from_ne_bytes(word) as usize);

@@ -38,7 +38,7 @@ impl<'a> Burst<'a> {
     }
 
     pub(crate) async fn wait(&mut self) {
-        self.crew.wait_all(&mut self.requests).await;
+        self.crew.wait_for_burst(&self.requests).await;
         self.requests.clear();
     }
 }
@@ -65,13 +65,14 @@ pub(crate) async fn spread(
     part: impl Fn(usize) -> Span,
     own: Span,
 ) {
-    if crew.rank() != root {
-        return crew.recv(root, own).await;
-    }
     let mut burst = Burst::new(crew);
-    burst.send_each(crew.others(), &part).await;
+    if crew.rank() == root {
+        burst.send_each(crew.others(), &part).await;
+        crew.copy(part(root), own);
+    } else {
+        burst.recv(root, own);
+    }
     burst.wait().await;
-    crew.copy(part(root), own);
 }
 
 /// For each other rank in rank order, a send and a receive.

@@ -20,9 +20,9 @@ pub(crate) async fn automatic<C: Selectable>(crew: &Crew<'_>, call: &C) {
         if let Some((before, output)) = &output {
             crew.copy(before.span(), *output);
         }
-        let start = crew.now();
+        let start = crew.owner().now();
         (algorithm.run)(crew, call).await;
-        let duration = crew.now() - start;
+        let duration = crew.owner().now() - start;
         for (best, time) in [(&mut own, duration), (&mut overall, longest(crew, duration).await)] {
             if time < best.0 {
                 *best = (time, algorithm.entry.name);

@@ -126,7 +126,7 @@ pub(crate) async fn reduce_scatter(crew: &Crew<'_>, call: &ReduceScatter) {
     if !call.is_commutative() && halves_in_order(crew, call) {
         // MVAPICH2 throws this result away.
         let (input, reduction) = (call.input.clone(), call.reduction.clone());
-        let wasted = ReduceScatter { input, output: Span::nowhere(call.output.len()), reduction };
+        let wasted = ReduceScatter { input, output: Span::void(call.output.len()), reduction };
         crew.run(&ORDERED_HALVING, &wasted).await;
     }
     let algorithm = match (crew.size(), call.input.data().len(), kib(call)) {
