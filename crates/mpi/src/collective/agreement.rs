@@ -50,7 +50,13 @@ struct Amount {
 
 impl Ledger {
     /// Enters a rank's call with this `number` on the communicator.
-    pub(crate) fn sign(&self, number: usize, comm: &Comm, call: &Collective, form: Form) -> Result<Terms> {
+    pub(crate) fn sign(
+        &self,
+        number: usize,
+        comm: &Comm,
+        call: &Collective,
+        form: Form,
+    ) -> Result<Terms> {
         let (claim, mut open) = (Claim::new(comm, call, form), self.open.borrow_mut());
         let index = number - self.closed.get();
         let agreed = match open.get(index) {
@@ -77,7 +83,9 @@ fn reach(call: &Collective) -> usize {
     let extent = |block: &Buffer| block.datatype.extent().unsigned_abs().max(1);
     let filled = blocks.iter().filter(|block| block.count > 0);
     let start = filled.clone().map(Buffer::address).min().unwrap_or(0);
-    let end = |block: &Buffer| (block.address() - start) / extent(block) * block.datatype.size() + block.bytes();
+    let end = |block: &Buffer| {
+        (block.address() - start) / extent(block) * block.datatype.size() + block.bytes()
+    };
     filled.map(end).max().unwrap_or(0)
 }
 
@@ -90,7 +98,9 @@ impl Claim {
             Some(Root::Beside) | None => None,
         };
         let side = match call.kind {
-            _ if comm.is_inter() && call.root.is_none() || call.kind.is_among_neighbors() => &Payload::Absent,
+            _ if comm.is_inter() && call.root.is_none() || call.kind.is_among_neighbors() => {
+                &Payload::Absent
+            }
             Kind::Gatherv | Kind::Scatterv | Kind::Alltoallv | Kind::Alltoallw => &Payload::Absent,
             Kind::Allgatherv => &call.recv,
             _ if call.send.is_absent() => &call.recv,
@@ -120,26 +130,37 @@ impl Claim {
         if let (Some(ours), Some(theirs)) = (&self.op, &first.op)
             && (ours.name(), ours.is_commutative()) != (theirs.name(), theirs.is_commutative())
         {
-            let says = |claim: &Self| format!("reduces with {}", claim.op.as_ref().map_or("", Op::name));
+            let says =
+                |claim: &Self| format!("reduces with {}", claim.op.as_ref().map_or("", Op::name));
             let hint = "all ranks must give the same operation";
             return Err(self.against(first, ErrorClass::Op, "operation", says).with_hint(hint));
         }
         let (Some(ours), Some(theirs)) = (&self.amount, &first.amount) else { return Ok(()) };
-        let Some((class, subject)) = ours.differs_from(theirs, self.op.is_some()) else { return Ok(()) };
-        let says = |claim: &Self| claim.amount.as_ref().map_or(String::new(), |amount| format!("passes {amount}"));
+        let Some((class, subject)) = ours.differs_from(theirs, self.op.is_some()) else {
+            return Ok(());
+        };
+        let says = |claim: &Self| {
+            claim.amount.as_ref().map_or(String::new(), |amount| format!("passes {amount}"))
+        };
         Err(self.against(first, class, subject, says).with_hint(SAME_AMOUNTS))
     }
 
     #[cold]
-    fn against(&self, first: &Self, class: ErrorClass, subject: &str, says: impl Fn(&Self) -> String) -> Error {
-        let [ours, theirs] = [self, first].map(|claim| format!("rank {} {}", claim.world_rank, says(claim)));
+    fn against(
+        &self,
+        first: &Self,
+        class: ErrorClass,
+        subject: &str,
+        says: impl Fn(&Self) -> String,
+    ) -> Error {
+        let [ours, theirs] =
+            [self, first].map(|claim| format!("rank {} {}", claim.world_rank, says(claim)));
         let error = Error::new(class, format!("{subject} mismatch: {ours}, but {theirs}"));
         error.with_counterpart(first.world_rank, first.call)
     }
 }
 
-const SAME_AMOUNTS: &str =
-    "in a collective call, each block must be received with exactly the amount and types it is sent with";
+const SAME_AMOUNTS: &str = "in a collective call, each block must be received with exactly the amount and types it is sent with";
 
 impl Amount {
     fn of(blocks: &[Buffer]) -> Option<Self> {
@@ -164,7 +185,8 @@ impl Amount {
 
 impl std::fmt::Display for Amount {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let name = self.datatype.as_predefined().map_or("of a derived datatype", |basic| basic.name());
+        let name =
+            self.datatype.as_predefined().map_or("of a derived datatype", |basic| basic.name());
         write!(formatter, "{} {name} ({} bytes)", self.count, self.bytes())
     }
 }
@@ -181,7 +203,8 @@ fn check_own_block(comm: &Comm, call: &Collective) -> Result<()> {
     match (own(&call.send), own(&call.recv)) {
         (Some(sent), Some(room)) if sent.bytes() != room.bytes() => {
             let rank = comm.owner().id();
-            let message = format!("size mismatch: rank {rank} sends itself {sent}, but receives {room}");
+            let message =
+                format!("size mismatch: rank {rank} sends itself {sent}, but receives {room}");
             let hint = "a count is that of one rank's block, not of the whole buffer";
             Err(Error::new(ErrorClass::Truncate, message).with_hint(hint))
         }
@@ -193,6 +216,7 @@ fn check_own_block(comm: &Comm, call: &Collective) -> Result<()> {
 pub(crate) fn check_lengths(team: &Team) -> Result<()> {
     let Some(Misfit { sender, sent, room }) = team.misfit() else { return Ok(()) };
     let rank = team.owner().id();
-    let message = format!("size mismatch: rank {sender} sends {sent} bytes, but rank {rank} expects {room}");
+    let message =
+        format!("size mismatch: rank {sender} sends {sent} bytes, but rank {rank} expects {room}");
     Err(Error::new(ErrorClass::Truncate, message).with_hint(SAME_AMOUNTS))
 }

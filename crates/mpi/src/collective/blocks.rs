@@ -14,7 +14,10 @@ pub(crate) struct Blocks {
 #[derive(Clone)]
 enum Layout {
     /// Blocks of `size` bytes as far as the data goes. The last one takes what is left.
-    Cut { count: usize, size: usize },
+    Cut {
+        count: usize,
+        size: usize,
+    },
     Placed(Rc<[Range<usize>]>),
 }
 

@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use smpi_setup::Settings;
 
-use super::algorithm::{allgather, allreduce, alltoall, barrier, bcast, gather, reduce, reduce_scatter, scatter};
+use super::algorithm::{
+    allgather, allreduce, alltoall, barrier, bcast, gather, reduce, reduce_scatter, scatter,
+};
 use super::crew::{Crew, Reduction};
 use super::pattern::mesh;
 use crate::{Datatype, Op, Span, World};
@@ -180,7 +182,9 @@ impl Need {
             Self::ElementPerRank => "at least as many elements as ranks",
             Self::EqualCounts => "equal counts",
             Self::Commutative => "a commutative operation",
-            Self::PlainArithmetic => "a predefined operation on short, int, long, float, double or byte",
+            Self::PlainArithmetic => {
+                "a predefined operation on short, int, long, float, double or byte"
+            }
         }
     }
 
@@ -199,7 +203,9 @@ impl Need {
             Self::ElementPerRank => call.bytes() >= Some(size * call.unit()),
             Self::EqualCounts => call.has_equal_blocks(),
             Self::Commutative => call.is_commutative(),
-            Self::PlainArithmetic => call.reduction().is_some_and(|(reduction, _)| is_plain(reduction)),
+            Self::PlainArithmetic => {
+                call.reduction().is_some_and(|(reduction, _)| is_plain(reduction))
+            }
         }
     }
 }
@@ -289,7 +295,11 @@ impl<'a> Crew<'a> {
     }
 
     /// Runs an algorithm that a rule picked, or without a word its substitute.
-    pub(crate) fn run<C: Selectable>(&'a self, algorithm: &'a Algorithm<C>, call: &'a C) -> Task<'a> {
+    pub(crate) fn run<C: Selectable>(
+        &'a self,
+        algorithm: &'a Algorithm<C>,
+        call: &'a C,
+    ) -> Task<'a> {
         if algorithm.entry.needs.is_empty() {
             return (algorithm.run)(self, call);
         }

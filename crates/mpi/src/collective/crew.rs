@@ -66,7 +66,8 @@ impl<'a> Crew<'a> {
     pub(crate) fn part(&self, first: usize, stride: usize, size: usize) -> Self {
         debug_assert_eq!(self.shift, 0);
         let (size, rank) = (size as u32, ((self.rank() - first) / stride) as u32);
-        let (first, stride) = (self.first + first as u32 * self.stride, stride as u32 * self.stride);
+        let (first, stride) =
+            (self.first + first as u32 * self.stride, stride as u32 * self.stride);
         Self { layout: None, first, stride, size, rank, ..*self }
     }
 
@@ -77,7 +78,16 @@ impl<'a> Crew<'a> {
 
     pub(crate) fn among(&self, seats: &'a [u32], rank: usize) -> Self {
         let (size, rank) = (seats.len() as u32, rank as u32);
-        Self { seats: Some(seats), layout: None, first: 0, stride: 1, shift: 0, size, rank, ..*self }
+        Self {
+            seats: Some(seats),
+            layout: None,
+            first: 0,
+            stride: 1,
+            shift: 0,
+            size,
+            rank,
+            ..*self
+        }
     }
 
     pub(crate) fn with_layout(self, layout: &'a Layout) -> Self {
@@ -139,7 +149,8 @@ impl<'a> Crew<'a> {
 
     #[inline]
     fn seat(&self, rank: usize) -> usize {
-        let index = self.first as usize + self.wrap(rank + self.shift as usize) * self.stride as usize;
+        let index =
+            self.first as usize + self.wrap(rank + self.shift as usize) * self.stride as usize;
         self.seats.map_or(index, |seats| seats[index] as usize)
     }
 }
@@ -167,7 +178,13 @@ impl Crew<'_> {
         self.owner().wait(self.team.irecv_from_any(room)).await;
     }
 
-    pub(crate) fn exchange(&self, to: usize, data: Span, from: usize, room: Span) -> impl Future<Output = ()> {
+    pub(crate) fn exchange(
+        &self,
+        to: usize,
+        data: Span,
+        from: usize,
+        room: Span,
+    ) -> impl Future<Output = ()> {
         self.team.exchange(self.seat(to), data, self.seat(from), room)
     }
 

@@ -11,7 +11,7 @@ use crate::{Datatype, Op, PredefinedOp};
 /// What the members of a communicator, or of one of its levels, share about their hosts.
 #[derive(Default)]
 pub(crate) struct Layout {
-    hosts: OnceCell<Hosts>,
+    hosts: OnceCell<Box<Hosts>>,
     is_level: bool,
 }
 
@@ -57,7 +57,8 @@ impl Hosts {
         };
         let members: Vec<_> = (0..crew.size()).map(member).collect();
         let level = |seats| Level { seats, layout: Layout { is_level: true, ..Layout::default() } };
-        let host = |ranks: Vec<usize>| Host { level: level(crew.seats(ranks.iter().copied())), ranks };
+        let host =
+            |ranks: Vec<usize>| Host { level: level(crew.seats(ranks.iter().copied())), ranks };
         Self {
             uniform: groups.iter().all(|ranks| ranks.len() == groups[0].len()),
             contiguous: members.is_sorted_by_key(|member| member.host),
@@ -112,12 +113,16 @@ impl<'a> Crew<'a> {
 
     /// The hosts, if this rank has paid for discovering them.
     pub(crate) fn known_hosts(&self) -> Option<&'a Hosts> {
-        self.layout().hosts.get().filter(|hosts| hosts.members[self.rank()].has_discovered.get())
+        self.layout()
+            .hosts
+            .get()
+            .map(Box::as_ref)
+            .filter(|hosts| hosts.members[self.rank()].has_discovered.get())
     }
 
     /// The first call on a communicator costs the messages by which a library finds its hosts.
     pub(crate) async fn hosts(&self) -> &'a Hosts {
-        let hosts = self.layout().hosts.get_or_init(|| Hosts::new(self));
+        let hosts = self.layout().hosts.get_or_init(|| Box::new(Hosts::new(self)));
         if !hosts.members[self.rank()].has_discovered.replace(true) {
             let discovery: Task<'_> = Box::pin(self.discover(hosts));
             discovery.await;
@@ -151,7 +156,8 @@ impl<'a> Crew<'a> {
             allgather::steps(level, &words, Pairing::Shift).await;
         }
         bcast::scatter_ring(&host, &Bcast::from_first(WORD, WORD.len())).await;
-        let reduction = Reduction { op: Op::Predefined(PredefinedOp::Min), datatype: Datatype::INT };
+        let reduction =
+            Reduction { op: Op::Predefined(PredefinedOp::Min), datatype: Datatype::INT };
         self.run(&allreduce::DEFAULT, &Allreduce { data: WORD, reduction }).await;
     }
 }

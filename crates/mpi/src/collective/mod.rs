@@ -15,7 +15,7 @@ mod inter;
 mod pattern;
 mod perform;
 mod prelude;
-mod selector;
+pub(crate) mod selector;
 mod session;
 mod staging;
 mod team;

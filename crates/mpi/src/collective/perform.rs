@@ -41,8 +41,10 @@ impl<'a> Work<'a> {
             Kind::ReduceScatter => stage(&call.send, destinations, Demand::Dense),
             _ => stage(&call.send, destinations, Demand::Anywhere),
         };
-        let forwards = call.kind == Kind::Allgatherv && !session.choices().is_default(Slot::Allgatherv);
-        let recv = stage(&call.recv, sources, if forwards { Demand::Dense } else { Demand::Anywhere });
+        let forwards =
+            call.kind == Kind::Allgatherv && !session.choices().is_default(Slot::Allgatherv);
+        let recv =
+            stage(&call.recv, sources, if forwards { Demand::Dense } else { Demand::Anywhere });
         Ok(Self { session, crew, call, send, recv })
     }
 
@@ -75,7 +77,8 @@ impl<'a> Work<'a> {
             }
             Kind::Reduce => {
                 let input = self.send.data();
-                let output = if crew.rank() == root { self.recv.data() } else { Span::void(input.len()) };
+                let output =
+                    if crew.rank() == root { self.recv.data() } else { Span::void(input.len()) };
                 let operands = Reduce { input, output, root, reduction: self.reduction() };
                 self.choose(&operands, reduce::at_once).await;
             }
@@ -94,7 +97,8 @@ impl<'a> Work<'a> {
             Kind::Allgather | Kind::Allgatherv => Box::pin(self.allgather()).await,
             Kind::Alltoall | Kind::Alltoallv | Kind::Alltoallw => Box::pin(self.alltoall()).await,
             Kind::Scan | Kind::Exscan => {
-                let (spans, inclusive) = ((self.send.data(), self.recv.data()), self.call.kind == Kind::Scan);
+                let (spans, inclusive) =
+                    ((self.send.data(), self.recv.data()), self.call.kind == Kind::Scan);
                 Box::pin(scan::scan(crew, spans, self.reduction(), inclusive)).await;
             }
             Kind::NeighborAllgather
@@ -106,9 +110,12 @@ impl<'a> Work<'a> {
     }
 
     async fn gather(&self, root: usize) {
-        let own = if self.call.send.is_absent() { self.recv.blocks.get(root) } else { self.send.data() };
+        let own =
+            if self.call.send.is_absent() { self.recv.blocks.get(root) } else { self.send.data() };
         match self.call.kind {
-            Kind::Gather => self.choose(&Gather { own, all: self.recv.data(), root }, gather::at_once).await,
+            Kind::Gather => {
+                self.choose(&Gather { own, all: self.recv.data(), root }, gather::at_once).await
+            }
             _ => burst::collect(&self.crew, root, own, &self.recv.blocks).await,
         }
     }
@@ -116,7 +123,8 @@ impl<'a> Work<'a> {
     async fn scatter(&self, root: usize) {
         let (crew, all) = (&self.crew, self.send.data());
         // In place, the root's block stays where it is, in memory that must not be written.
-        let unwanted = self.call.recv.is_absent().then(|| crew.scratch(self.send.blocks.get(root).len(), all));
+        let unwanted =
+            self.call.recv.is_absent().then(|| crew.scratch(self.send.blocks.get(root).len(), all));
         let own = unwanted.as_ref().map_or(self.recv.data(), Scratch::span);
         match self.call.kind {
             Kind::Scatter => self.choose(&Scatter { all, own, root }, scatter::at_once).await,
@@ -129,7 +137,9 @@ impl<'a> Work<'a> {
         self.crew.copy(self.send.data(), blocks.get(self.crew.rank()));
         if self.call.kind == Kind::Allgather {
             let operands = Allgather { blocks, unit };
-            return self.choose(&operands, |crew, call| allgather::at_once(crew, &call.blocks)).await;
+            return self
+                .choose(&operands, |crew, call| allgather::at_once(crew, &call.blocks))
+                .await;
         }
         let operands = Allgatherv { blocks, unit, reach: self.session.terms.reach };
         self.choose(&operands, |crew, call| allgather::at_once(crew, &call.blocks)).await;
@@ -142,7 +152,10 @@ impl<'a> Work<'a> {
         match self.call.kind {
             Kind::Alltoall => self.choose(&operands, alltoall::linear).await,
             Kind::Alltoallv => {
-                self.choose(&Alltoallv(operands), |crew, call| alltoall::in_rank_order(crew, &call.0)).await;
+                self.choose(&Alltoallv(operands), |crew, call| {
+                    alltoall::in_rank_order(crew, &call.0)
+                })
+                .await;
             }
             _ => alltoall::in_rank_order(crew, &operands).await,
         }
@@ -175,7 +188,9 @@ impl<'a> Work<'a> {
 
 impl Comm {
     fn neighborhood(&self) -> Result<std::rc::Rc<Topology>> {
-        let none = || Error::new(ErrorClass::Topology, "the communicator has no topology, so no neighbours");
+        let none = || {
+            Error::new(ErrorClass::Topology, "the communicator has no topology, so no neighbours")
+        };
         self.attachments().get().ok_or_else(none)
     }
 

@@ -55,7 +55,15 @@ impl Session {
             Member { shared: comm.meet(share), calls: Cell::new(0) }
         });
         let (aside, is_posting, posted) = Default::default();
-        Self { team: Team::new(comm), aside, member, form, terms: Terms::default(), is_posting, posted }
+        Self {
+            team: Team::new(comm),
+            aside,
+            member,
+            form,
+            terms: Terms::default(),
+            is_posting,
+            posted,
+        }
     }
 
     /// Fails if the call is not the one that the first rank to get here made.
@@ -125,7 +133,8 @@ impl Comm {
     /// The blocking form.
     pub async fn collective(&self, call: &Collective) -> Result<()> {
         let session = Session::agree(self, call, Form::Blocking)?;
-        let lets_ranks_go_early = call.root.is_some() || matches!(call.kind, Kind::Scan | Kind::Exscan);
+        let lets_ranks_go_early =
+            call.root.is_some() || matches!(call.kind, Kind::Scan | Kind::Exscan);
         if lets_ranks_go_early && self.owner().world().settings().barrier_collectives {
             self.rendezvous().await;
         }
@@ -153,7 +162,8 @@ impl Comm {
 
     /// In place: `blocks` is the block of rank 0, and those of the others follow it.
     pub async fn allgather(&self, blocks: Buffer) -> Result<()> {
-        self.collective(&Collective::new(Kind::Allgather, Payload::Absent, Payload::Each(blocks))).await
+        self.collective(&Collective::new(Kind::Allgather, Payload::Absent, Payload::Each(blocks)))
+            .await
     }
 
     /// The time that it takes to tell all ranks the context of a communicator.

@@ -78,7 +78,7 @@ impl Staged {
 }
 
 fn repeated(block: &Buffer, times: usize) -> Buffer {
-    Buffer { count: block.count * times, ..block.clone() }
+    block.at(0, block.count * times, block.datatype.clone())
 }
 
 fn where_they_lie(rank: &Rank, buffers: &[Buffer], demand: Demand) -> Option<Blocks> {

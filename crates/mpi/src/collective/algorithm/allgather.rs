@@ -120,7 +120,8 @@ pub(crate) async fn at_once(crew: &Crew<'_>, blocks: &Blocks) {
 
 async fn spreading(crew: &Crew<'_>, blocks: &Blocks) {
     let receives = (crew.others_ahead(), |from| blocks.get(from));
-    burst::receive_then_send(crew, receives, (crew.others_ahead(), |_| blocks.get(crew.rank()))).await;
+    burst::receive_then_send(crew, receives, (crew.others_ahead(), |_| blocks.get(crew.rank())))
+        .await;
 }
 
 pub(crate) async fn steps(crew: &Crew<'_>, blocks: &Blocks, pairing: Pairing) {
@@ -157,7 +158,8 @@ async fn distance_halving(crew: &Crew<'_>, blocks: &Blocks) {
     let (fold, rank) = (Fold::onto_even(crew), crew.rank());
     let mirror = fold.mirror(rank);
     crew.exchange(mirror, blocks.get(rank), mirror, blocks.get(mirror)).await;
-    halving::undo(crew, fold.upward(rank, &|first, count| blocks.range(first..first + count))).await;
+    halving::undo(crew, fold.upward(rank, &|first, count| blocks.range(first..first + count)))
+        .await;
 }
 
 /// Bruck et al., "Efficient Algorithms for All-to-All Communications", 1997.
@@ -173,7 +175,13 @@ async fn bruck(crew: &Crew<'_>, blocks: &Blocks) {
     crew.copy(blocks.get(rank), run(0, 1));
     for distance in doubling::distances(size) {
         let count = distance.min(size - distance);
-        crew.exchange(crew.behind(distance), run(0, count), crew.ahead(distance), run(distance, count)).await;
+        crew.exchange(
+            crew.behind(distance),
+            run(0, count),
+            crew.ahead(distance),
+            run(distance, count),
+        )
+        .await;
     }
     crew.copy_rotated(held.span(), data.len() - blocks.start(rank), data);
 }
@@ -210,7 +218,8 @@ async fn within_hosts<'a>(crew: &Crew<'a>, call: &Allgather) -> (Levels<'a>, Blo
     let levels = crew.presumed_levels(crew.hosts().await);
     let width = levels.host.size();
     let by_host = Blocks::even(call.blocks.data(), crew.size() / width);
-    steps(&levels.host, &Blocks::even(by_host.get(crew.rank() / width), width), Pairing::Shift).await;
+    steps(&levels.host, &Blocks::even(by_host.get(crew.rank() / width), width), Pairing::Shift)
+        .await;
     (levels, by_host)
 }
 
@@ -231,7 +240,8 @@ async fn smp_ring(crew: &Crew<'_>, call: &Allgather) {
     if let Some(leaders) = leaders {
         return open_ring(&leaders, &by_host, Some(&host)).await;
     }
-    let node = link(Some(host.rank() - 1), Some(host.rank() + 1).filter(|&next| next < host.size()));
+    let node =
+        link(Some(host.rank() - 1), Some(host.rank() + 1).filter(|&next| next < host.size()));
     let (here, count) = (crew.rank() / host.size(), by_host.count());
     for back in 1..count {
         down(&host, &node, by_host.get((here + count - back) % count), Flow::WHOLE).await;

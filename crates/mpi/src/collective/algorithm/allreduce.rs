@@ -1,7 +1,7 @@
 use crate::collective::pattern::doubling::distances;
 use crate::collective::pattern::halving::{Chunks, Fold, halve, undo};
 use crate::collective::pattern::pipeline::{Flow, down_binomial, up_binomial};
-use crate::collective::pattern::{ring};
+use crate::collective::pattern::ring;
 use crate::collective::prelude::*;
 
 pub(crate) struct Allreduce {
@@ -120,7 +120,12 @@ async fn halve_and_undo(crew: &Crew<'_>, call: &Allreduce, fold: Fold, chunks: i
 }
 
 /// Pads the data to blocks of `count` elements, has `scatter` reduce this rank's, and allgathers them.
-async fn scatter_allgather(crew: &Crew<'_>, call: &Allreduce, count: usize, scatter: impl AsyncFnOnce(Span)) {
+async fn scatter_allgather(
+    crew: &Crew<'_>,
+    call: &Allreduce,
+    count: usize,
+    scatter: impl AsyncFnOnce(Span),
+) {
     let unit = call.reduction.unit();
     let padded = crew.padded(call.data, crew.size() * count * unit);
     scatter(padded.span()).await;
@@ -141,7 +146,8 @@ async fn alltoall_allgather(crew: &Crew<'_>, call: &Allreduce) {
     let size = crew.size();
     let scatter = async |data| {
         let inbox = crew.duplicate(data);
-        let parts = Alltoall { send: Blocks::even(data, size), recv: Blocks::even(inbox.span(), size) };
+        let parts =
+            Alltoall { send: Blocks::even(data, size), recv: Blocks::even(inbox.span(), size) };
         crew.configured(&parts).await;
         crew.reduce_blocks(&call.reduction, &parts.recv, parts.send.get(crew.rank()));
     };
@@ -177,8 +183,10 @@ async fn sliced_rings(crew: &Crew<'_>, call: &Allreduce) {
         let count = data.len() / unit;
         Blocks::of_lengths(data, (0..parts).map(|part| (count + parts - 1 - part) / parts * unit))
     };
-    let (chunks, slices) = (near_equal(call.data, crew.size()), (call.data.len() + round / 2) / round);
-    let sliced: Vec<_> = (0..crew.size()).map(|rank| near_equal(chunks.get(rank), slices)).collect();
+    let (chunks, slices) =
+        (near_equal(call.data, crew.size()), (call.data.len() + round / 2) / round);
+    let sliced: Vec<_> =
+        (0..crew.size()).map(|rank| near_equal(chunks.get(rank), slices)).collect();
     for slice in 0..slices {
         ring::reduce_one_ahead(crew, |rank| sliced[rank].get(slice), &call.reduction).await;
     }
@@ -202,7 +210,9 @@ async fn smp_pipeline(crew: &Crew<'_>, call: &Allreduce) {
         for (stage, level) in stages.iter().enumerate() {
             let index = round.checked_sub(stage).filter(|&index| index < count);
             match (level, index.map(|index| flow.nth(call.data, index))) {
-                (Some(level), Some(piece)) if stage < 2 => up_binomial(level, piece, &call.reduction).await,
+                (Some(level), Some(piece)) if stage < 2 => {
+                    up_binomial(level, piece, &call.reduction).await
+                }
                 (Some(level), Some(piece)) => down_binomial(level, piece).await,
                 _ => {}
             }

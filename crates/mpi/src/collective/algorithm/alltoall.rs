@@ -1,7 +1,7 @@
 //! Alltoall and alltoallv. Each rank's block for itself is already copied.
 
-use crate::collective::pattern::burst::Pairing::{Shift, Xor};
 use crate::collective::pattern::burst::Pairing;
+use crate::collective::pattern::burst::Pairing::{Shift, Xor};
 use crate::collective::pattern::{doubling, mesh};
 use crate::collective::prelude::*;
 
@@ -127,7 +127,8 @@ async fn puts(crew: &Crew<'_>, call: &Alltoall) {
 async fn batches(crew: &Crew<'_>, call: &Alltoall, first_offset: usize) {
     for batch in (0..crew.size()).step_by(4) {
         let offsets = batch.max(first_offset)..crew.size().min(batch + 4);
-        let receives = (offsets.clone().map(|offset| crew.ahead(offset)), |from| call.recv.get(from));
+        let receives =
+            (offsets.clone().map(|offset| crew.ahead(offset)), |from| call.recv.get(from));
         let sends = (offsets.map(|offset| crew.behind(offset)), |to| call.send.get(to));
         burst::receive_then_send(crew, receives, sends).await;
     }
@@ -137,7 +138,8 @@ async fn batches(crew: &Crew<'_>, call: &Alltoall, first_offset: usize) {
 async fn bruck(crew: &Crew<'_>, call: &Alltoall) {
     let (size, block, data) = (crew.size(), call.send.get(0).len(), call.send.data());
     // Block i of `held` travels i ranks in all, a bit of i in each round.
-    let [held, outbox, inbox] = [size, size / 2, size / 2].map(|count| crew.scratch(count * block, data));
+    let [held, outbox, inbox] =
+        [size, size / 2, size / 2].map(|count| crew.scratch(count * block, data));
     crew.copy_rotated(data, crew.rank() * block, held.span());
     let held = Blocks::even(held.span(), size);
     for distance in doubling::distances(size) {
@@ -152,7 +154,12 @@ async fn bruck(crew: &Crew<'_>, call: &Alltoall) {
 }
 
 /// Gathers the send buffers of `count` aligned ranks by `pattern`.
-async fn pool(crew: &Crew<'_>, call: &Alltoall, count: usize, pattern: impl AsyncFnOnce(&Blocks)) -> Scratch {
+async fn pool(
+    crew: &Crew<'_>,
+    call: &Alltoall,
+    count: usize,
+    pattern: impl AsyncFnOnce(&Blocks),
+) -> Scratch {
     let data = call.send.data();
     let pool = crew.scratch(count * data.len(), data);
     let buffers = Blocks::even(pool.span(), count);
@@ -168,7 +175,8 @@ fn meant_for(crew: &Crew<'_>, pool: Span, count: usize, to: usize) -> impl Itera
 }
 
 async fn doubling(crew: &Crew<'_>, call: &Alltoall) {
-    let pool = pool(crew, call, crew.size(), async |buffers| doubling::gather(crew, buffers).await).await;
+    let pool =
+        pool(crew, call, crew.size(), async |buffers| doubling::gather(crew, buffers).await).await;
     crew.concatenate(meant_for(crew, pool.span(), crew.size(), crew.rank()), call.recv.data());
 }
 
@@ -176,12 +184,21 @@ async fn on_mesh(crew: &Crew<'_>, call: &Alltoall, sides: fn(usize) -> Option<Ve
     let mut sides = sides(crew.size()).unwrap_or_default();
     let layers = sides.pop().unwrap_or(1);
     let layer = crew.size() / layers;
-    let pool = pool(crew, call, layer, async |buffers| mesh::gather(crew, &sides, buffers).await).await;
+    let pool =
+        pool(crew, call, layer, async |buffers| mesh::gather(crew, &sides, buffers).await).await;
     let outbox = crew.scratch(call.send.data().len(), pool.span());
-    let (sorted, by_layer) = (Blocks::even(outbox.span(), layers), Blocks::even(call.recv.data(), layers));
+    let (sorted, by_layer) =
+        (Blocks::even(outbox.span(), layers), Blocks::even(call.recv.data(), layers));
     for to in (crew.rank() % layer..crew.size()).step_by(layer) {
         let room = if to == crew.rank() { &by_layer } else { &sorted };
         crew.concatenate(meant_for(crew, pool.span(), layer, to), room.get(to / layer));
     }
-    mesh::trade_along(crew, layer, layers, |to| sorted.get(to / layer), |from| by_layer.get(from / layer)).await;
+    mesh::trade_along(
+        crew,
+        layer,
+        layers,
+        |to| sorted.get(to / layer),
+        |from| by_layer.get(from / layer),
+    )
+    .await;
 }

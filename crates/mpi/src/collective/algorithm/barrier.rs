@@ -7,7 +7,7 @@ pub(crate) struct Barrier;
 
 impl Operands for Barrier {}
 
-algorithms! { Barrier, barrier, |crew, call|
+algorithms! { Barrier, barrier, |crew, _call|
     DEFAULT "default" "everyone reports to rank 0, which then releases them" => linear(crew);
     LINEAR "ompi_basic_linear" "the default" => linear(crew);
     TREE "ompi_tree" "up and down a binomial tree" => tree(crew);

@@ -146,10 +146,15 @@ async fn split(crew: &Crew<'_>, call: &Bcast) {
         return;
     }
     let odd = rank % 2 == 1;
-    let (own, other, peer) = if odd { (first, second, rank + 1) } else { (second, first, rank - 1) };
+    let (own, other, peer) =
+        if odd { (first, second, rank + 1) } else { (second, first, rank - 1) };
     let window = if node.children.is_empty() { 1 } else { 2 };
     down(&crew, &node, own, Flow { window, ..flow }).await;
-    if peer > last { crew.recv(0, other).await } else { crew.exchange(peer, own, peer, other).await }
+    if peer > last {
+        crew.recv(0, other).await
+    } else {
+        crew.exchange(peer, own, peer, other).await
+    }
 }
 
 /// With a `tree`, pieces stream down that shape among hosts and within them.

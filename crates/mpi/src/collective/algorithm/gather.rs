@@ -92,7 +92,10 @@ async fn two_level(crew: &Crew<'_>, call: &Gather) {
     crew.hand_over(top, by_host.span(), call.root, by_host.span()).await;
     if crew.rank() == call.root {
         for (place, rank) in hosts.ranks().enumerate() {
-            crew.copy(by_host.span().slice(place * block, block), call.all.slice(rank * block, block));
+            crew.copy(
+                by_host.span().slice(place * block, block),
+                call.all.slice(rank * block, block),
+            );
         }
     }
 }

@@ -213,7 +213,11 @@ async fn by_arrival(crew: &Crew<'_>, call: &Reduce) {
             let mut doorman = Doorman::new(crew, polling);
             while let Some(line) = doorman.next_line().await {
                 arrival::send_list(crew, line[0], &line, LIST).await;
-                along(arrival::link(None, line.last().copied()), Flow { window: 1, ..Flow::STREAM }).await;
+                along(
+                    arrival::link(None, line.last().copied()),
+                    Flow { window: 1, ..Flow::STREAM },
+                )
+                .await;
             }
         } else {
             let (line, place) = arrival::join(crew, LIST).await;
@@ -221,7 +225,8 @@ async fn by_arrival(crew: &Crew<'_>, call: &Reduce) {
             if let Some(next) = next {
                 arrival::send_list(crew, next, &line, LIST).await;
             }
-            along(arrival::link(next.or(Some(0)), line[..place].last().copied()), Flow::STREAM).await;
+            along(arrival::link(next.or(Some(0)), line[..place].last().copied()), Flow::STREAM)
+                .await;
         }
         crew.hand_over(0, total.span(), call.root, call.output).await;
     };

@@ -53,7 +53,8 @@ async fn default(crew: &Crew<'_>, call: &ReduceScatter) {
     let input = call.input.data();
     let kept = crew.scratch_if(crew.rank() == 0, input.len(), input);
     let output = kept.span();
-    reduce::default(crew, &Reduce { input, output, root: 0, reduction: call.reduction.clone() }).await;
+    reduce::default(crew, &Reduce { input, output, root: 0, reduction: call.reduction.clone() })
+        .await;
     let totals = call.input.over(output);
     burst::spread(crew, 0, |to| totals.get(to), call.output).await;
 }
@@ -95,7 +96,12 @@ async fn doubling(crew: &Crew<'_>, call: &ReduceScatter) {
         let [before, after] = outside(&round.theirs);
         round.trade(crew, message, inbox.span().slice(0, before.len() + after.len())).await;
         for (offset, total) in [(0, before), (before.len(), after)] {
-            crew.merge(&call.reduction, total, inbox.span().slice(offset, total.len()), round.theirs.start);
+            crew.merge(
+                &call.reduction,
+                total,
+                inbox.span().slice(offset, total.len()),
+                round.theirs.start,
+            );
         }
     }
     crew.copy(totals.get(crew.rank()), call.output);
@@ -104,7 +110,10 @@ async fn doubling(crew: &Crew<'_>, call: &ReduceScatter) {
 async fn ordered_halving(crew: &Crew<'_>, call: &ReduceScatter) {
     let (fold, data) = (Fold::onto_even(crew), call.input.data());
     let mirrored = crew.scratch(data.len(), data);
-    crew.concatenate((0..crew.size()).map(|rank| call.input.get(fold.mirror(rank))), mirrored.span());
+    crew.concatenate(
+        (0..crew.size()).map(|rank| call.input.get(fold.mirror(rank))),
+        mirrored.span(),
+    );
     let chunks = fold.even_chunks(mirrored.span(), 1);
     halve(crew, fold.upward(crew.rank(), &chunks), &call.reduction).await;
     crew.copy(chunks(fold.mirror(crew.rank()), 1), call.output);

@@ -72,7 +72,10 @@ pub(crate) async fn two_level(
     let by_host = room([top, call.root].contains(&crew.rank()), crew.size());
     if crew.rank() == call.root {
         for (place, rank) in hosts.ranks().enumerate() {
-            crew.copy(call.all.slice(rank * block, block), by_host.span().slice(place * block, block));
+            crew.copy(
+                call.all.slice(rank * block, block),
+                by_host.span().slice(place * block, block),
+            );
         }
     }
     crew.hand_over(call.root, by_host.span(), top, by_host.span()).await;

@@ -59,12 +59,7 @@ pub(crate) async fn collect(crew: &Crew<'_>, root: usize, own: Span, all: &Block
 }
 
 /// The root posts a send to every other rank at once.
-pub(crate) async fn spread(
-    crew: &Crew<'_>,
-    root: usize,
-    part: impl Fn(usize) -> Span,
-    own: Span,
-) {
+pub(crate) async fn spread(crew: &Crew<'_>, root: usize, part: impl Fn(usize) -> Span, own: Span) {
     let mut burst = Burst::new(crew);
     if crew.rank() == root {
         burst.send_each(crew.others(), &part).await;

@@ -56,7 +56,12 @@ impl Fold {
     }
 
     /// Reduces each pair's `data` into that of the rank that remains, and gives its position.
-    pub(crate) async fn fold(&self, crew: &Crew<'_>, data: Span, reduction: &Reduction) -> Option<usize> {
+    pub(crate) async fn fold(
+        &self,
+        crew: &Crew<'_>,
+        data: Span,
+        reduction: &Reduction,
+    ) -> Option<usize> {
         let position = self.position(crew.rank());
         match (self.mate(crew.rank()), position) {
             (Some(mate), None) => crew.send(mate, data).await,
@@ -71,7 +76,12 @@ impl Fold {
     }
 
     /// The same, with each rank of a pair reducing one half.
-    pub(crate) async fn fold_by_halves(&self, crew: &Crew<'_>, data: Span, reduction: &Reduction) -> Option<usize> {
+    pub(crate) async fn fold_by_halves(
+        &self,
+        crew: &Crew<'_>,
+        data: Span,
+        reduction: &Reduction,
+    ) -> Option<usize> {
         let position = self.position(crew.rank());
         let Some(mate) = self.mate(crew.rank()) else { return position };
         let (lower, upper) = split_at(data, data.len() / reduction.unit() / 2 * reduction.unit());
@@ -132,10 +142,22 @@ impl Fold {
         position.reverse_bits().unbounded_shr(usize::BITS - self.positions.ilog2())
     }
 
-    fn round(&self, position: usize, distance: usize, kept: usize, count: usize, chunks: &impl Chunks) -> Round {
+    fn round(
+        &self,
+        position: usize,
+        distance: usize,
+        kept: usize,
+        count: usize,
+        chunks: &impl Chunks,
+    ) -> Round {
         let first = kept - kept % count;
         let partner = self.rank(position ^ distance);
-        Round { distance, partner, ours: chunks(first, count), theirs: chunks(first ^ count, count) }
+        Round {
+            distance,
+            partner,
+            ours: chunks(first, count),
+            theirs: chunks(first ^ count, count),
+        }
     }
 }
 
@@ -168,7 +190,13 @@ pub(crate) async fn undo(crew: &Crew<'_>, rounds: impl Rounds) {
     }
 }
 
-async fn swap_and_merge(crew: &Crew<'_>, peer: usize, given: Span, kept: Span, reduction: &Reduction) {
+async fn swap_and_merge(
+    crew: &Crew<'_>,
+    peer: usize,
+    given: Span,
+    kept: Span,
+    reduction: &Reduction,
+) {
     let inbox = crew.scratch(kept.len(), kept);
     crew.exchange(peer, given, peer, inbox.span()).await;
     crew.merge(reduction, kept, inbox.span(), peer);

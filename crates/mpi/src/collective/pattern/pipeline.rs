@@ -120,7 +120,8 @@ pub(crate) async fn up(
     let mut window = Window::new(flow.window, pieces * fan);
     let slots = window.width();
     let inbox = crew.scratch(slots * room, data);
-    let slot = |turn: usize| inbox.span().slice(turn % slots * room, flow.nth(data, turn / fan).len());
+    let slot =
+        |turn: usize| inbox.span().slice(turn % slots * room, flow.nth(data, turn / fan).len());
     let mut unawaited = Burst::new(crew);
     for index in 0..pieces {
         for (turn, &child) in (index * fan..).zip(&node.children) {

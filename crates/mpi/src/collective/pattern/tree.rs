@@ -84,7 +84,10 @@ fn chains(count: usize, rank: usize, size: usize) -> Node {
     }
     let parent = if heads.clone().any(|head| head == rank) { 0 } else { rank - 1 };
     let ends_its_chain = heads.any(|head| head == rank + 1);
-    Node { parent: Some(parent), children: (!ends_its_chain).then_some(rank + 1).into_iter().collect() }
+    Node {
+        parent: Some(parent),
+        children: (!ends_its_chain).then_some(rank + 1).into_iter().collect(),
+    }
 }
 
 fn strided(rank: usize) -> Node {
