@@ -4,6 +4,8 @@ use std::io;
 
 use smpi_kernel::Load;
 
+use crate::{Buffer, Comm, Request, SendMode};
+
 /// An MPI call made by a program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Call {
@@ -16,14 +18,19 @@ pub struct Call {
 pub type MessageId = u32;
 
 /// Ranks are those of the world.
-#[derive(Clone, Copy, Debug)]
-pub enum Event {
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
     CallEntered {
         rank: usize,
         call: Call,
     },
     CallLeft {
         rank: usize,
+    },
+    /// What the call in progress does.
+    Step {
+        rank: usize,
+        step: Step<'a>,
     },
     ComputeStarted {
         rank: usize,
@@ -61,6 +68,68 @@ pub enum Event {
     RankEnded {
         rank: usize,
     },
+}
+
+/// One side of a program's message. `peer` is a rank of `comm`, a wildcard or `PROC_NULL`.
+#[derive(Clone, Copy)]
+pub struct Endpoint<'a> {
+    pub comm: &'a Comm,
+    pub buffer: &'a Buffer,
+    pub peer: i32,
+    pub tag: i32,
+}
+
+/// What a rank asks of MPI, in enough detail to ask it again. `request` is `None` for a blocking
+/// call. Waits and tests also name requests that no step made: those inside other calls.
+#[derive(Clone, Copy)]
+pub enum Step<'a> {
+    Send {
+        to: Endpoint<'a>,
+        mode: SendMode,
+        request: Option<Request>,
+        persistent: bool,
+    },
+    Receive {
+        from: Endpoint<'a>,
+        request: Option<Request>,
+    },
+    Exchange {
+        to: Endpoint<'a>,
+        from: Endpoint<'a>,
+    },
+    /// Once it has completed.
+    Wait(Request),
+    /// Once they have, in the order in which they did.
+    WaitAll(&'a [Request]),
+    Test {
+        request: Request,
+        passed: bool,
+    },
+    /// The cost of a `Testany`; a wait follows if it succeeds.
+    TestAny {
+        seconds: f64,
+    },
+    Probe {
+        flops: f64,
+    },
+    ReadClock {
+        seconds: f64,
+    },
+    /// The request has become `cancelled`.
+    Cancel {
+        request: Request,
+        cancelled: Request,
+    },
+    Abandon(Request),
+    /// `silent` splits send no messages.
+    Split {
+        comm: &'a Comm,
+        colour: Option<i64>,
+        key: i32,
+        silent: bool,
+    },
+    /// A communicator made otherwise than by a split begins its life.
+    Announce(&'a Comm),
 }
 
 pub trait Observer {

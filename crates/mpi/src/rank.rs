@@ -6,7 +6,7 @@ use std::rc::Rc;
 use smpi_kernel::{Access, Kernel, Token};
 use smpi_platform::{DiskId, HostId};
 
-use crate::observer::{Call, Event};
+use crate::observer::{Call, Event, Step};
 use crate::scheduler::{Condition, Suspension, suspend};
 use crate::world::{Outcome, State};
 use crate::{Comm, World};
@@ -67,6 +67,12 @@ impl Rank {
     #[inline]
     pub fn leave(&self) {
         self.world.emit(|| Event::CallLeft { rank: self.id() });
+    }
+
+    /// Tells the observers what the call in progress does.
+    #[inline]
+    pub(crate) fn tell<'a>(&self, step: impl FnOnce() -> Step<'a>) {
+        self.state().tell(self.id, step);
     }
 
     /// The call last entered.
@@ -135,8 +141,9 @@ impl Rank {
 
     /// Reads the date, then pays for having done so.
     pub async fn read_clock(&self) -> f64 {
-        let date = self.now();
-        self.idle(self.world.settings().wtime_time).await;
+        let (date, seconds) = (self.now(), self.world.settings().wtime_time);
+        self.tell(|| Step::ReadClock { seconds });
+        self.idle(seconds).await;
         date
     }
 

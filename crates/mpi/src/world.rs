@@ -14,7 +14,7 @@ use crate::collective::{Choices, UnknownAlgorithm};
 use crate::comm::Meetings;
 use crate::memory::{AddressSpace, Memory};
 use crate::message::{Mailbox, Overheads};
-use crate::observer::{Call, Event, Observer};
+use crate::observer::{Call, Event, Observer, Step};
 use crate::request::{NONE, OperationId, Operations, Polling};
 use crate::scheduler::{Body, Scheduler, TaskId};
 use crate::{Comm, Rank};
@@ -91,9 +91,23 @@ impl Outcome {
 
 impl State {
     #[inline]
-    pub(crate) fn emit(&mut self, event: impl FnOnce() -> Event) {
+    pub(crate) fn emit<'a>(&mut self, event: impl FnOnce() -> Event<'a>) {
         if !self.observers.is_empty() {
             self.broadcast(&event());
+        }
+    }
+
+    /// Whether anyone listens to the steps of the running task. Those of background tasks are not
+    /// the program's.
+    #[inline]
+    pub(crate) fn steps_are_observed(&self, rank: u32) -> bool {
+        !self.observers.is_empty() && self.scheduler.current == rank
+    }
+
+    #[inline]
+    pub(crate) fn tell<'a>(&mut self, rank: u32, step: impl FnOnce() -> Step<'a>) {
+        if self.steps_are_observed(rank) {
+            self.broadcast(&Event::Step { rank: rank as usize, step: step() });
         }
     }
 
@@ -271,7 +285,7 @@ impl World {
 
     /// Tells the observers, if there are any.
     #[inline]
-    pub fn emit(&self, event: impl FnOnce() -> Event) {
+    pub fn emit<'a>(&self, event: impl FnOnce() -> Event<'a>) {
         if self.is_observed() {
             let event = event();
             self.state().broadcast(&event);

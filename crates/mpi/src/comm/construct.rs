@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Comm;
 use super::meeting::Gate;
+use crate::observer::Step;
 use crate::{Error, ErrorClass, Group, Rank, Result, Span, Team};
 
 const CHOICE_BYTES: usize = 8;
@@ -71,6 +72,11 @@ pub(super) fn subject(name: impl Hash, group: &Group) -> u64 {
 impl Comm {
     /// The broadcast of its context with which a new communicator begins.
     pub(super) async fn announce(self) -> Self {
+        self.owner().tell(|| Step::Announce(&self));
+        self.begin().await
+    }
+
+    async fn begin(self) -> Self {
         if self.is_inter() {
             self.rendezvous().await;
         } else {
@@ -156,6 +162,7 @@ impl Comm {
 
     /// A split that sends nothing, as `MPI_Comm_split_type` is.
     pub async fn split_freely(&self, colour: Option<i64>, key: i32) -> Option<Comm> {
+        self.owner().tell(|| Step::Split { comm: self, colour, key, silent: true });
         let split = self.meet(Split::default);
         self.choose(&split, colour, key);
         split.gate.pass(self.owner(), self.members()).await;
@@ -167,6 +174,7 @@ impl Comm {
         if self.is_inter() {
             return self.split_freely(colour, key).await;
         }
+        self.owner().tell(|| Step::Split { comm: self, colour, key, silent: false });
         let (split, team, word) =
             (self.meet(Split::default), Team::new(self), Span::void(CHOICE_BYTES));
         self.choose(&split, colour, key);
@@ -188,6 +196,6 @@ impl Comm {
                 team.wait_all(&requests).await;
             }
         }
-        Some(self.take_part(&split, colour?)?.announce().await)
+        Some(self.take_part(&split, colour?)?.begin().await)
     }
 }

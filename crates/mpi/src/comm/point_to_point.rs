@@ -2,20 +2,29 @@
 
 use super::{ANY_SOURCE, ANY_TAG, Comm, PROC_NULL};
 use crate::message::{Cost, Envelope, Posting, SendMode};
+use crate::observer::{Endpoint, Step};
 use crate::request::{Kind, NONE, OperationId};
 use crate::world::State;
 use crate::{Buffer, Error, ErrorClass, Rank, Request, Result, Status};
 
 /// A message that a probe has found.
-#[derive(Debug)]
 pub struct Probed {
     pub status: Status,
     /// `None` from `MPI_PROC_NULL`.
-    message: Option<OperationId>,
+    message: Option<(OperationId, Comm)>,
 }
 
 impl Probed {
     pub const NO_PEER: Probed = Probed { status: Status::NO_PEER, message: None };
+}
+
+/// The kind of call that posts a message.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Blocking,
+    Immediate,
+    Persistent,
+    Exchange,
 }
 
 #[inline]
@@ -27,6 +36,11 @@ impl Comm {
     #[inline]
     fn envelope(&self, source: i32, tag: i32) -> Envelope {
         Envelope { context: self.id() * 2, source, tag }
+    }
+
+    #[inline]
+    fn endpoint<'a>(&'a self, buffer: &'a Buffer, peer: i32, tag: i32) -> Endpoint<'a> {
+        Endpoint { comm: self, buffer, peer, tag }
     }
 
     /// The world rank of a peer.
@@ -54,7 +68,7 @@ impl Comm {
         to: i32,
         tag: i32,
         mode: SendMode,
-        cost: Cost,
+        form: Form,
     ) -> Result<Request> {
         if to == PROC_NULL {
             return Ok(Request(Kind::NoPeer));
@@ -63,11 +77,24 @@ impl Comm {
         if tag < 0 {
             return Err(negative_tag(tag));
         }
+        let cost = match form {
+            Form::Immediate | Form::Exchange => Cost::Isend,
+            Form::Blocking | Form::Persistent => Cost::Send,
+        };
         let overhead = owner.state().send_overhead(owner.id, cost, mode, buffer.bytes());
         owner.idle(overhead).await;
         let mut state = owner.state();
         let send = posting(&state, self.envelope(self.rank() as i32, tag), buffer);
-        Ok(state.post_send(owner.id, receiver, mode, send))
+        let request = state.post_send(owner.id, receiver, mode, send);
+        if form != Form::Exchange {
+            state.tell(owner.id, || Step::Send {
+                to: self.endpoint(buffer, to, tag),
+                mode,
+                request: (form != Form::Blocking).then_some(request),
+                persistent: form == Form::Persistent,
+            });
+        }
+        Ok(request)
     }
 
     #[inline]
@@ -78,7 +105,7 @@ impl Comm {
         tag: i32,
         mode: SendMode,
     ) -> impl Future<Output = Result<Request>> {
-        self.post_send(buffer, to, tag, mode, Cost::Isend)
+        self.post_send(buffer, to, tag, mode, Form::Immediate)
     }
 
     /// Starts a persistent send, which has the overhead of a blocking one.
@@ -90,12 +117,12 @@ impl Comm {
         tag: i32,
         mode: SendMode,
     ) -> impl Future<Output = Result<Request>> {
-        self.post_send(buffer, to, tag, mode, Cost::Send)
+        self.post_send(buffer, to, tag, mode, Form::Persistent)
     }
 
     #[inline]
     pub async fn send(&self, buffer: &Buffer, to: i32, tag: i32, mode: SendMode) -> Result<()> {
-        let request = self.start_send(buffer, to, tag, mode).await?;
+        let request = self.post_send(buffer, to, tag, mode, Form::Blocking).await?;
         if request.operation().is_some() {
             self.owner().wait(request).await;
         }
@@ -113,19 +140,31 @@ impl Comm {
 
     #[inline]
     pub fn irecv(&self, buffer: &Buffer, from: i32, tag: i32) -> Result<Request> {
+        self.post_receive(buffer, from, tag, Form::Immediate)
+    }
+
+    #[inline]
+    fn post_receive(&self, buffer: &Buffer, from: i32, tag: i32, form: Form) -> Result<Request> {
         if from == PROC_NULL {
             return Ok(Request(Kind::NoPeer));
         }
         let sender = self.check_pattern(from, tag)?;
         let mut state = self.owner().state();
         let receive = posting(&state, self.envelope(from, tag), buffer);
-        Ok(state.post_receive(sender, self.owner().id, receive))
+        let request = state.post_receive(sender, self.owner().id, receive);
+        if form != Form::Exchange {
+            state.tell(self.owner().id, || Step::Receive {
+                from: self.endpoint(buffer, from, tag),
+                request: (form != Form::Blocking).then_some(request),
+            });
+        }
+        Ok(request)
     }
 
     /// A message that does not fit gives a status with an error.
     #[inline]
     pub async fn recv(&self, buffer: &Buffer, from: i32, tag: i32) -> Result<Status> {
-        Ok(self.owner().wait(self.irecv(buffer, from, tag)?).await)
+        Ok(self.owner().wait(self.post_receive(buffer, from, tag, Form::Blocking)?).await)
     }
 
     /// Each side is a buffer, a peer and a tag.
@@ -147,10 +186,17 @@ impl Comm {
                 ..Status::EMPTY
             });
         }
-        let cost = if from == PROC_NULL { Cost::Send } else { Cost::Isend };
-        let sent = self.post_send(outgoing, to, send_tag, SendMode::Standard, cost).await?;
+        let form =
+            if to == PROC_NULL || from == PROC_NULL { Form::Blocking } else { Form::Exchange };
+        let sent = self.post_send(outgoing, to, send_tag, SendMode::Standard, form).await?;
+        if form == Form::Exchange {
+            self.owner().tell(|| Step::Exchange {
+                to: self.endpoint(outgoing, to, send_tag),
+                from: self.endpoint(incoming, from, receive_tag),
+            });
+        }
         let (requests, mut last) =
-            ([sent, self.irecv(incoming, from, receive_tag)?], Status::EMPTY);
+            ([sent, self.post_receive(incoming, from, receive_tag, form)?], Status::EMPTY);
         self.owner().wait_all(&requests, |_, status| last = status).await;
         Ok(last)
     }
@@ -183,7 +229,10 @@ impl Comm {
     }
 
     fn found(&self, id: OperationId) -> Probed {
-        Probed { status: self.owner().state().operations[id].status(), message: Some(id) }
+        Probed {
+            status: self.owner().state().operations[id].status(),
+            message: Some((id, self.clone())),
+        }
     }
 
     pub async fn iprobe(&self, from: i32, tag: i32) -> Result<Option<Probed>> {
@@ -211,14 +260,17 @@ fn negative_tag(tag: i32) -> Error {
 impl Rank {
     /// Makes a probe that has just returned a matched one: no other receive can take the message.
     pub fn claim(&self, probed: &Probed) {
-        probed.message.into_iter().for_each(|id| self.state().set_aside(id));
+        probed.message.iter().for_each(|&(id, _)| self.state().set_aside(id));
     }
 
     /// Starts receiving a claimed message.
     pub fn receive_claimed(&self, probed: Probed, buffer: &Buffer) -> Request {
-        let Some(id) = probed.message else { return Request(Kind::NoPeer) };
+        let Some((id, comm)) = probed.message else { return Request(Kind::NoPeer) };
         let mut state = self.state();
         let receive = posting(&state, Envelope::default(), buffer);
-        state.accept(id, receive)
+        let request = state.accept(id, receive);
+        let from = comm.endpoint(buffer, probed.status.source, probed.status.tag);
+        state.tell(self.id, || Step::Receive { from, request: Some(request) });
+        request
     }
 }

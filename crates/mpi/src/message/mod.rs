@@ -12,7 +12,7 @@ pub use pending::{Pending, Side};
 
 use crate::datatype::Signature;
 use crate::memory::Data;
-use crate::observer::Event;
+use crate::observer::{Event, Step};
 use crate::request::{Kind, NONE, Operation, OperationId, Role};
 use crate::world::{Outcome, State};
 use crate::{ANY_SOURCE, Error, ErrorClass, Rank, Request};
@@ -270,7 +270,9 @@ impl Rank {
         };
         (state.operations[id].role, state.operations[id].flags.cancelled) = (Role::Promise, true);
         state.complete(id);
-        request.0 = Kind::Active(id);
+        let cancelled = Request(Kind::Active(id));
+        state.tell(self.id, || Step::Cancel { request: *request, cancelled });
+        *request = cancelled;
     }
 
     /// A one-sided transfer between two world ranks: a detached message with no data, whose two

@@ -8,16 +8,17 @@ pub(crate) use operation::{NONE, Operation, OperationId, Operations, Role};
 pub use polling::AnyTested;
 pub(crate) use polling::Polling;
 
+use crate::observer::Step;
 use crate::scheduler::suspend;
 use crate::world::State;
 use crate::{ANY_SOURCE, ANY_TAG, Error, PROC_NULL, Rank, Result};
 
 /// An operation that was started. Conclude it once, by a wait or a test that succeeds, or
 /// abandon it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Request(pub(crate) Kind);
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     #[default]
     Null,
@@ -124,6 +125,15 @@ impl State {
         parts.iter().fold(None, |error, &part| error.or(self.conclude(part).error))
     }
 
+    #[cold]
+    fn tell_wait_all(&mut self, rank: u32, requests: &[Request]) {
+        let end =
+            |request: &Request| request.operation().map_or(0.0, |id| self.operations[id].ended_at);
+        let mut requests = requests.to_vec();
+        requests.sort_by(|a, b| end(a).total_cmp(&end(b)));
+        self.tell(rank, || Step::WaitAll(&requests));
+    }
+
     /// The first detached send, or else the first complete request.
     fn first_done(&self, requests: &[Request]) -> Option<usize> {
         let sent =
@@ -165,6 +175,7 @@ impl Rank {
         }
         let (status, owed) = {
             let mut state = self.state();
+            state.tell(self.id, || Step::Wait(request));
             let now = state.kernel.now();
             (state.conclude(request), state.overheads.settle(now, now))
         };
@@ -182,6 +193,9 @@ impl Rank {
         }
         let owed = {
             let mut state = self.state();
+            if state.steps_are_observed(self.id) {
+                state.tell_wait_all(self.id, requests);
+            }
             for (index, &request) in requests.iter().enumerate() {
                 report(index, state.conclude(request));
             }
@@ -211,6 +225,7 @@ impl Rank {
 
     /// Lets an operation complete by itself.
     pub fn abandon(&self, request: Request) {
+        self.tell(|| Step::Abandon(request));
         let Some(id) = request.operation() else { return };
         let mut state = self.state();
         if state.operations[id].flags.done {

@@ -3,6 +3,7 @@
 use super::{Kind, OperationId, Request, Status};
 use crate::Rank;
 use crate::message::Envelope;
+use crate::observer::Step;
 use crate::scheduler::suspend;
 
 /// The failures in a row of each kind of poll, counted over all ranks as SimGrid does.
@@ -57,6 +58,7 @@ impl Rank {
         let (done, owed) = {
             let mut state = self.state();
             let done = parts_passed && state.is_done(*request);
+            state.tell(self.id, || Step::Test { request: *request, passed: done });
             count(&mut state.polling.tests, done, self.world().settings().grow_injected_times);
             match request.operation() {
                 Some(id) if done => {
@@ -117,6 +119,7 @@ impl Rank {
             return AnyTested::AllNull;
         }
         let cost = (self.state().polling.test_anys + 1) as f64 * self.world().settings().test_time;
+        self.tell(|| Step::TestAny { seconds: cost });
         self.idle(cost).await;
         let done = self.state().first_done(requests);
         count(&mut self.state().polling.test_anys, done.is_some(), true);
@@ -129,6 +132,9 @@ impl Rank {
         let settings = self.world().settings();
         let speed = settings.iprobe_cpu_usage * self.speed();
         let flops = (self.state().polling.probes + 1) as f64 * settings.iprobe_time * speed;
+        if !pattern.is_internal() {
+            self.tell(|| Step::Probe { flops });
+        }
         self.compute_at_most(flops, speed).await;
         let found = self.state().find_message(self.id, pattern);
         count(&mut self.state().polling.probes, found.is_some(), settings.grow_injected_times);
