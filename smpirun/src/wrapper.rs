@@ -7,6 +7,15 @@ use std::process::Command;
 /// The loader's variable for libraries that come before all others.
 pub(crate) const PRELOAD: &str = "LD_PRELOAD";
 
+/// Each stop names its rank, and `$rank()` gives it to conditions. Signal 63 parks the threads of
+/// a rank that is not running.
+const GDB_COMMANDS: [&str; 4] = [
+    "handle SIG63 nostop noprint pass",
+    "python rank = lambda *_: int(gdb.execute('with language c -- output (int) smpi_rank', False, True))",
+    "python type('Rank', (gdb.Function,), {'invoke': rank})('rank')",
+    "python gdb.events.stop.connect(lambda _: print(f'[in rank {rank()}]'))",
+];
+
 pub(crate) enum Wrapper {
     Gdb,
     Other { name: String, arguments: Vec<String> },
@@ -27,6 +36,7 @@ impl Wrapper {
         match self {
             Wrapper::Gdb => {
                 command = Command::new("gdb");
+                command.args(GDB_COMMANDS.iter().flat_map(|line| ["-ex", line]));
                 if let Some(assignment) = assignment {
                     let quoted = assignment.replace('\'', r"'\''");
                     command.arg("-ex").arg(format!("set exec-wrapper env '{quoted}'"));

@@ -9,3 +9,4 @@ mod handles;
 mod libc;
 mod local;
 mod runtime;
+mod simulation;

@@ -30,7 +30,8 @@ pub enum Error {
 
     #[error(
         "the program defines malloc itself, so ranks cannot have globals of their own\n\
-         Link its allocator as a shared library, or leave it out."
+         Link its allocator as a shared library (for Clang's sanitizers, -shared-libsan), \
+         or leave it out."
     )]
     OwnAllocator,
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::memory::{self, CAN_MOVE_PAGES, MAPPING_LIMIT, PAGE, page_ceil, page_floor};
 use crate::storage::OneThread;
-use crate::{Error, ranks};
+use crate::{Error, ranks, tools};
 
 /// From this size on, two calls of `mremap` are cheaper than two copies.
 const MOVE_THRESHOLD: usize = 256 << 10;
@@ -117,7 +117,7 @@ impl Exchange {
         if stride == 0 {
             return Ok(());
         }
-        let arena = memory::reserve(stride * ranks::count(), PURPOSE)?;
+        let arena = reserve_arena(stride * ranks::count())?;
         for (segment, offset) in segments.iter().zip(offsets) {
             let whole = self.enrol(segment, arena + offset, stride);
             self.copied.extend(segment.parts().map(|part| whole.part(part)));
@@ -128,7 +128,7 @@ impl Exchange {
     fn add_large(&mut self, segment: &Segment) -> Result<(), Error> {
         let span = if segment.range.len() >= TABLE_SPAN { TABLE_SPAN } else { PAGE };
         let stride = (segment.range.len() + PAGE).next_multiple_of(span);
-        let arena = memory::reserve(stride * ranks::count() + 2 * span, PURPOSE)?;
+        let arena = reserve_arena(stride * ranks::count() + 2 * span)?;
         let saved = arena.next_multiple_of(span) + segment.range.start % span;
         let whole = self.enrol(segment, saved, stride);
         // Pages that came from the file and pages of zeroes are apart in the kernel's eyes.
@@ -179,6 +179,12 @@ impl Exchange {
         self.segments.insert(0, whole);
         whole
     }
+}
+
+fn reserve_arena(bytes: usize) -> Result<usize, Error> {
+    let arena = memory::reserve(bytes, PURPOSE)?;
+    tools::add_roots(arena..arena + bytes);
+    Ok(arena)
 }
 
 fn move_pages(from: usize, to: usize, bytes: usize) -> Result<(), Error> {

@@ -22,14 +22,20 @@ mod ranks;
 mod replacements;
 mod stacks;
 mod storage;
+mod tools;
+mod turn;
 
 pub use error::Error;
 pub use exchange::locate;
 pub use folding::folded_ranges;
 pub use lifecycle::{Main, Program};
+pub use loader::image::original_address;
 pub use loader::{Replacement, capture};
 pub use ranks::{
-    Options, Outcome, activate, backtrace, on_rank_thread, resume, running, start, suspend,
+    Options, Outcome, activate, backtrace, callers, is_in_rank, on_rank_thread, resume, running,
+    start, suspend,
 };
+pub use replacements::heap::{LargeAllocations, free, intercept_allocations, realloc};
 pub use replacements::streams::flush_output;
 pub use stacks::{overflowed_stack, stack_size};
+pub use turn::{Turn, take_turn};

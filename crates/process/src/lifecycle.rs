@@ -2,12 +2,13 @@
 
 use std::cell::OnceCell;
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::{mem, ptr};
+use std::mem;
 
-use crate::loader::{self, Replacement};
-use crate::replacements::{identity, input, streams};
+use crate::loader::{self, Replacement, image};
+use crate::ranks::{self, is_in_rank};
+use crate::replacements::{input, streams};
 use crate::storage::{OneThread, PerRank};
-use crate::{ranks, replacements};
+use crate::{Error, memory, replacements, take_turn};
 
 /// The type of `main`.
 pub type Main = unsafe extern "C" fn(c_int, *mut *mut c_char, *mut *mut c_char) -> c_int;
@@ -32,71 +33,86 @@ impl Program {
         &self.arguments
     }
 
-    /// A copy of `argv` that a rank may edit: the pointers, then the strings, in one block.
-    fn copy_arguments(&self) -> *mut *mut c_char {
-        let strings = || self.arguments.iter().map(|argument| argument.to_bytes_with_nul());
-        let pointers = self.arguments.len() + 1;
-        let words = strings().map(<[u8]>::len).sum::<usize>().div_ceil(size_of::<usize>());
-        let block = vec![ptr::null_mut::<c_char>(); pointers + words].leak().as_mut_ptr();
-        // SAFETY: the block has room for the pointers and then for all the strings.
+    fn argc(&self) -> c_int {
+        self.arguments.len() as c_int
+    }
+
+    fn strings(&self) -> impl Iterator<Item = &[u8]> {
+        self.arguments.iter().map(|argument| argument.to_bytes_with_nul())
+    }
+}
+
+/// The program, and room for each rank's copy of `argv`: the pointers, then the strings.
+struct Prepared {
+    program: Program,
+    copies: usize,
+    stride: usize,
+}
+
+impl Prepared {
+    fn argv(&self, rank: usize) -> *mut *mut c_char {
+        (self.copies + rank * self.stride) as _
+    }
+
+    fn copy_arguments(&self, rank: usize) {
+        let argv = self.argv(rank);
+        // SAFETY: `prepare` left room for this, and the null pointer at the end is there already.
         unsafe {
-            let mut next = block.add(pointers).cast::<c_char>();
-            for (index, string) in strings().enumerate() {
-                block.add(index).write(next);
+            let mut next = argv.add(self.program.arguments.len() + 1).cast::<c_char>();
+            for (index, string) in self.program.strings().enumerate() {
+                argv.add(index).write(next);
                 next.copy_from_nonoverlapping(string.as_ptr().cast(), string.len());
                 next = next.add(string.len());
             }
         }
-        block
     }
 }
 
-static PROGRAM: OneThread<OnceCell<Program>> = OneThread::new(OnceCell::new());
+static PREPARED: OneThread<OnceCell<Prepared>> = OneThread::new(OnceCell::new());
 
-pub(crate) fn prepare(program: Program) {
-    PROGRAM.get_or_init(|| program);
+pub(crate) fn prepare(program: Program) -> Result<(), Error> {
+    const POINTER: usize = size_of::<usize>();
+    let bytes = program.strings().map(|string| POINTER + string.len()).sum::<usize>() + POINTER;
+    let stride = bytes.next_multiple_of(POINTER);
+    let copies = memory::reserve(stride * ranks::count(), "the ranks' arguments")?;
+    PREPARED.get_or_init(|| Prepared { program, copies, stride });
+    Ok(())
 }
 
-fn program() -> &'static Program {
-    PROGRAM.get().expect("ranks have started")
+fn prepared() -> &'static Prepared {
+    PREPARED.get().expect("ranks have started")
 }
 
 /// Does on the stack of `rank` what the loader and the C runtime do for a process.
 pub(crate) fn run(rank: usize) -> ! {
-    let program = program();
-    let (argc, argv) = (program.arguments.len() as c_int, program.copy_arguments());
+    prepared().copy_arguments(rank);
+    image::load(rank).unwrap_or_else(|error| error.end_run());
     input::begin_rank(rank);
     let (executable, libraries) = loader::linked().split_last().expect("there is an executable");
     // The loader's run of the libraries' constructors was that of rank 0.
     if rank != 0 {
-        libraries.iter().for_each(|library| construct(&library.constructors, argc, argv));
+        libraries.iter().for_each(construct);
     }
-    if !libraries.is_empty() {
-        HANDLERS.with(|handlers| handlers.of_libraries = handlers.at_exit.len());
-    }
-    construct(&executable.constructors, argc, argv);
-    // SAFETY: this is the program's `main`, called as the C runtime calls it.
-    let status = unsafe { (program.main)(argc, argv, replacements::environment::current()) };
-    exit(status)
+    HANDLERS.if_made(|handlers| handlers.of_libraries = handlers.at_exit.len());
+    construct(executable);
+    exit(call_with_arguments(prepared().program.main as usize))
 }
 
-fn construct(constructors: &[usize], argc: c_int, argv: *mut *mut c_char) {
-    for &constructor in constructors {
-        // SAFETY: the loader calls constructors with the arguments of `main`.
-        unsafe {
-            mem::transmute::<usize, Main>(constructor)(
-                argc,
-                argv,
-                replacements::environment::current(),
-            );
-        }
+/// Runs a module's constructors for the active rank.
+pub(crate) fn construct(module: &loader::Private) {
+    for &constructor in &module.constructors {
+        call_with_arguments(constructor);
     }
 }
 
-/// Runs the constructors of a library that the active rank opens after another rank did.
-pub(crate) fn construct_late(library: &loader::Private) {
-    let program = program();
-    construct(&library.constructors, program.arguments.len() as c_int, program.copy_arguments());
+/// Calls the active rank's `main` or one of its constructors.
+fn call_with_arguments(function: usize) -> c_int {
+    let (rank, prepared) = (ranks::active(), prepared());
+    // SAFETY: the C runtime and the loader call both kinds of function so.
+    unsafe {
+        let function = mem::transmute::<usize, Main>(image::address_for(rank, function));
+        function(prepared.program.argc(), prepared.argv(rank), replacements::environment::current())
+    }
 }
 
 type Destructor = unsafe extern "C" fn(*mut c_void);
@@ -145,6 +161,7 @@ extern "C" fn exit(status: c_int) -> ! {
     let opened = replacements::libraries::opened();
     let libraries = libraries.iter().chain(opened).rev().flat_map(|library| &library.destructors);
     for &destructor in executable.destructors.iter().chain(libraries) {
+        let destructor = image::address_for(ranks::active(), destructor);
         // SAFETY: the loader calls destructors without arguments.
         unsafe { mem::transmute::<usize, unsafe extern "C" fn()>(destructor)() };
     }
@@ -153,6 +170,8 @@ extern "C" fn exit(status: c_int) -> ! {
     if !is_in_rank() {
         std::process::exit(status);
     }
+    // None of the rank's threads may be parked while it is inside the simulator.
+    let _turn = take_turn();
     ranks::finish(status & 0xff)
 }
 
@@ -163,11 +182,6 @@ extern "C" fn exit_at_once(status: c_int) -> ! {
     }
     // SAFETY: has no preconditions.
     unsafe { libc::_exit(status) }
-}
-
-/// False in a forked child, in a thread of the program's, and before the ranks start.
-fn is_in_rank() -> bool {
-    ranks::on_rank_thread() && ranks::running().is_some() && !identity::is_forked()
 }
 
 extern "C" fn cxa_atexit(

@@ -9,10 +9,10 @@ use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use crate::cpu::{self, FloatState};
 use crate::memory::{self, PAGE};
-use crate::replacements::{self, descriptors, directory, streams, threads};
+use crate::replacements::{self, descriptors, directory, identity, streams, threads};
 use crate::stacks::{self, Stack};
 use crate::storage::OneThread;
-use crate::{Error, Program, exchange, lifecycle, loader};
+use crate::{Error, Program, exchange, lifecycle, loader, tools};
 
 /// How many ranks to make, and how.
 #[derive(Clone, Debug)]
@@ -44,6 +44,7 @@ pub(crate) enum Duty {
     Directory = 4,
     Descriptors = 8,
     UnfinishedLine = 16,
+    Sanitizer = 32,
 }
 
 #[derive(Default)]
@@ -69,6 +70,8 @@ static RANKS: OneThread<Ranks> = OneThread::new(Ranks {
     backtrace: Cell::new(Vec::new()),
 });
 
+/// Exported for debuggers.
+#[unsafe(export_name = "smpi_rank")]
 static ACTIVE: AtomicUsize = AtomicUsize::new(0);
 static RANK_THREAD: AtomicUsize = AtomicUsize::new(0);
 
@@ -113,10 +116,12 @@ pub fn start(program: Program, options: &Options) -> Result<(), Error> {
     let segments = loader::private_segments(options.ranks)?;
     check_memory(options.ranks, PAGE + exchange::footprint(&segments))?;
     stacks::reserve(options.ranks, options.stack_size)?;
-    RANKS.slots.get_or_init(|| (0..options.ranks).map(|_| Slot::default()).collect());
-    slot(0).duties.store(EARLY_DUTIES.load(Relaxed), Relaxed);
+    let duties = if tools::has_sanitizer() { Duty::Sanitizer as u8 } else { 0 };
+    let new_slot = |_| Slot { duties: duties.into(), ..Slot::default() };
+    RANKS.slots.get_or_init(|| (0..options.ranks).map(new_slot).collect());
+    slot(0).duties.fetch_or(EARLY_DUTIES.load(Relaxed), Relaxed);
     exchange::add(segments)?;
-    lifecycle::prepare(program);
+    lifecycle::prepare(program)?;
     replacements::prepare()
 }
 
@@ -146,7 +151,7 @@ pub fn resume(rank: usize) -> Outcome {
     activate(rank);
     let slot = slot(rank);
     if slot.duties.load(Relaxed) != 0 {
-        enter(slot);
+        enter(rank, slot);
     }
     let outcome = wake(rank, Wake::Run);
     if slot.duties.load(Relaxed) != 0 || streams::hold_output() {
@@ -188,7 +193,7 @@ fn new_coroutine(rank: usize) -> Coroutine<Wake, Outcome, (), Stack> {
 }
 
 #[cold]
-fn enter(slot: &Slot) {
+fn enter(rank: usize, slot: &Slot) {
     let duties = slot.duties.fetch_and(!(Duty::UnfinishedLine as u8), Relaxed);
     let has = |duty: Duty| duties & duty as u8 != 0;
     if has(Duty::Directory) {
@@ -203,11 +208,17 @@ fn enter(slot: &Slot) {
     if has(Duty::Threads) {
         threads::release();
     }
+    if has(Duty::Sanitizer) {
+        tools::enter(stacks::addresses(rank));
+    }
 }
 
 #[cold]
 fn leave(rank: usize, slot: &Slot) {
     let has = |duty: Duty| slot.duties.load(Relaxed) & duty as u8 != 0;
+    if has(Duty::Sanitizer) {
+        tools::leave();
+    }
     if has(Duty::Canary) {
         stacks::check_canary(rank);
     }
@@ -233,7 +244,7 @@ pub fn suspend() {
     float_state.leave();
     let yielder = running_yielder();
     while let Wake::Backtrace = yielder.suspend(Outcome::Suspended) {
-        record_backtrace();
+        RANKS.backtrace.set(callers());
     }
     RANKS.yielder.set(yielder);
     float_state.enter();
@@ -269,14 +280,21 @@ pub fn on_rank_thread() -> bool {
     cpu::thread_pointer() == RANK_THREAD.load(Relaxed)
 }
 
+/// Whether the caller is a rank on its own stack: not the scheduler, a thread or a forked child.
+#[inline]
+pub fn is_in_rank() -> bool {
+    on_rank_thread() && running().is_some() && !identity::is_forked()
+}
+
 /// The return addresses on the stack of `rank`, innermost first, the simulator's own included.
+/// Each has been through [`original_address`](crate::original_address).
 ///
 /// Empty for a rank that has not started or has exited, and for any but the running one while
 /// one runs.
 pub fn backtrace(rank: usize) -> Vec<usize> {
     let slot = slot(rank);
     match running() {
-        Some(running) if running == rank => record_backtrace(),
+        Some(running) if running == rank => return callers(),
         // SAFETY: no rank is running, so nothing else refers to the coroutine.
         None if !slot.has_exited.get() && unsafe { &*slot.coroutine.get() }.is_some() => {
             wake(rank, Wake::Backtrace);
@@ -286,12 +304,14 @@ pub fn backtrace(rank: usize) -> Vec<usize> {
     RANKS.backtrace.take()
 }
 
+/// Like [`backtrace`], for the calling thread.
 #[cold]
-fn record_backtrace() {
+pub fn callers() -> Vec<usize> {
     const DEPTH: usize = 128;
     let mut frames = vec![0usize; DEPTH];
     // SAFETY: the vector has room for that many addresses.
     let depth = unsafe { libc::backtrace(frames.as_mut_ptr().cast(), DEPTH as c_int) };
     frames.truncate(depth as usize);
-    RANKS.backtrace.set(frames);
+    frames.iter_mut().for_each(|frame| *frame = crate::original_address(*frame));
+    frames
 }

@@ -138,6 +138,11 @@ pub(crate) fn check_canary(rank: usize) {
     }
 }
 
+pub(crate) fn addresses(rank: usize) -> Range<usize> {
+    let slot = stacks().slot(rank);
+    slot.start + GUARD..slot.end
+}
+
 /// The bytes in each rank's stack.
 pub fn stack_size() -> usize {
     stacks().size

@@ -38,6 +38,7 @@ pub(crate) struct Call {
 
 #[inline]
 fn serve(call: &Call) -> i64 {
+    let _turn = smpi_process::take_turn();
     let local = local::get();
     let outer = local.call.replace(call);
     // A call from within a callback is part of the one that is calling back.

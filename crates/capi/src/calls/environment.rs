@@ -91,14 +91,7 @@ pub(crate) fn get_processor_name() -> Result<(String, usize)> {
 }
 
 pub(crate) fn wtime() -> Result<f64> {
-    let rank = runtime::rank();
-    if !local::get().is_open() {
-        return Ok(rank.now());
-    }
-    runtime::end_burst();
-    let date = runtime::block_on(rank.read_clock());
-    runtime::begin_burst();
-    Ok(date)
+    Ok(runtime::clock::read_in_call())
 }
 
 pub(crate) fn wtick() -> Result<f64> {

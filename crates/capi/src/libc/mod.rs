@@ -1,4 +1,8 @@
-//! Where the simulator steps in for the C library: the program's start.
+//! Where the simulator steps in for the C library: the program's start, its clocks, and the
+//! name of its host.
+
+mod clocks;
+mod host_name;
 
 use std::ffi::{c_char, c_int, c_void};
 use std::sync::OnceLock;
@@ -20,8 +24,9 @@ unsafe extern "C" fn capture_program(
     _: *const *const c_char,
     envp: *const *const c_char,
 ) {
+    let replacements = [clocks::REPLACEMENTS, host_name::REPLACEMENTS].concat();
     // SAFETY: this is the first constructor, and each replacement has its original's type.
-    unsafe { smpi_process::capture(envp, &[]) };
+    unsafe { smpi_process::capture(envp, &replacements) };
 }
 
 static PROGRAM_MAIN: OnceLock<Main> = OnceLock::new();

@@ -11,14 +11,20 @@ struct Timer {
     /// When it last started, and the seconds that it had run before.
     burst: Cell<Option<(u64, f64)>>,
     total: Cell<f64>,
+    /// While a sampled body runs, gives its file and line.
+    sampling: Cell<Option<fn() -> String>>,
 }
 
-static TIMER: RankThread<Timer> =
-    RankThread(Timer { stopwatch: OnceCell::new(), burst: Cell::new(None), total: Cell::new(0.0) });
+static TIMER: RankThread<Timer> = RankThread(Timer {
+    stopwatch: OnceCell::new(),
+    burst: Cell::new(None),
+    total: Cell::new(0.0),
+    sampling: Cell::new(None),
+});
 
 /// The earlier it is first asked for, the better it knows the length of a tick.
 #[inline]
-pub(super) fn stopwatch() -> &'static Stopwatch {
+pub(crate) fn stopwatch() -> &'static Stopwatch {
     TIMER.0.stopwatch.get_or_init(Stopwatch::new)
 }
 
@@ -29,6 +35,7 @@ pub(super) fn total() -> f64 {
 
 /// Bursts count from the return of `MPI_Init` to the entry of `MPI_Finalize`.
 pub(crate) fn time_bursts(on: bool) {
+    seat().is_initialized.set(on);
     seat().times_bursts.set(on && rank().world().settings().simulate_computation);
 }
 
@@ -42,6 +49,7 @@ pub(crate) fn begin_burst() {
 /// Charges the burst in progress, if there is one.
 #[inline]
 pub(crate) fn end_burst() {
+    refuse_if_sampling();
     if let Some(seconds) = pause() {
         TIMER.0.total.set(total() + seconds);
         if seconds >= rank().world().settings().cpu_threshold {
@@ -53,6 +61,30 @@ pub(crate) fn end_burst() {
 #[inline(never)]
 fn charge(seconds: f64) {
     block_on(rank().execute(seconds));
+}
+
+pub(crate) fn set_sampling(place: Option<fn() -> String>) {
+    TIMER.0.sampling.set(place);
+}
+
+pub(super) fn is_sampling() -> bool {
+    TIMER.0.sampling.get().is_some()
+}
+
+/// A sampled body is skipped most of the time, so nothing in it may take simulated time.
+#[inline]
+pub(super) fn refuse_if_sampling() {
+    #[cold]
+    fn refuse(place: String) -> ! {
+        super::refuse(&format!(
+            "{place}: rank {} communicates, waits, sleeps or samples inside the body of an SMPI_SAMPLE macro\n\
+             Most trips of that body are skipped, so it may only compute. Move the call out of it.",
+            rank().id()
+        ))
+    }
+    if let Some(place) = TIMER.0.sampling.get() {
+        refuse(place());
+    }
 }
 
 /// Stops the timer, and gives the seconds that the burst has run.

@@ -18,7 +18,7 @@ pub(crate) fn abort(status: i32) -> ! {
 }
 
 #[cold]
-pub(super) fn refuse(cause: &str) -> ! {
+pub(crate) fn refuse(cause: &str) -> ! {
     smpi_process::flush_output();
     eprintln!("error: {cause}");
     abort(FAILURE)

@@ -2,6 +2,7 @@
 
 mod address_space;
 mod burst;
+pub(crate) mod clock;
 mod ending;
 mod startup;
 mod stopwatch;
@@ -15,11 +16,11 @@ use std::task::{Context, Poll, Waker};
 use smpi_mpi::{Failure, Rank, World};
 use smpi_process::{Outcome, Program};
 
-pub(crate) use burst::{begin_burst, end_burst, time_bursts};
-pub(crate) use ending::abort;
+pub(crate) use burst::{begin_burst, end_burst, set_sampling, stopwatch, time_bursts};
+pub(crate) use ending::{abort, refuse};
 
 /// State that only the thread which runs the ranks changes.
-struct RankThread<T>(T);
+pub(crate) struct RankThread<T>(pub T);
 
 // SAFETY: MPI is provided at the level FUNNELED: no other thread of the program may call it.
 unsafe impl<T> Sync for RankThread<T> {}
@@ -31,6 +32,8 @@ struct Seat {
     rank: Rank,
     /// Lives on the rank's own stack, for as long as it is suspended in [`drive`].
     blocked_call: Cell<Option<NonNull<Step<'static>>>>,
+    /// True between `MPI_Init` and `MPI_Finalize`.
+    is_initialized: Cell<bool>,
     times_bursts: Cell<bool>,
 }
 
@@ -70,6 +73,11 @@ fn seat() -> &'static Seat {
 #[inline]
 pub(crate) fn rank() -> &'static Rank {
     &seat().rank
+}
+
+/// The same, unless the ranks have yet to start.
+pub(crate) fn current_rank() -> Option<&'static Rank> {
+    RUNTIME.0.current.get().map(|seat| &seat.rank)
 }
 
 /// Runs a future to its end as the current rank.
@@ -114,6 +122,7 @@ pub(crate) fn run(program: Program) -> i32 {
     let seat = |id| Seat {
         rank: world.rank(id),
         blocked_call: Cell::new(None),
+        is_initialized: Cell::new(false),
         times_bursts: Cell::new(false),
     };
     RUNTIME.0.seats.get_or_init(|| (0..world.size()).map(seat).collect());

@@ -11,6 +11,7 @@ use smpi_process::{Options, Program};
 use smpi_setup::{Launch, log};
 
 use super::{address_space, burst, world};
+use crate::simulation;
 
 const PRELOAD: &str = "LD_PRELOAD";
 const LIBRARY: &str = "libsmpi.so";
@@ -33,6 +34,7 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
     let world = World::new(launch.scenario()?)?;
     world.set_address_space(&address_space::Ranks);
     prepare_environment(world.size());
+    simulation::folding::prepare(world.settings());
     smpi_process::start(
         program,
         &Options { ranks: world.size(), stack_size: world.settings().stack_size },

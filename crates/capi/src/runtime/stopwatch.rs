@@ -30,7 +30,7 @@ fn reading() -> (u64, Instant) {
     best.map(|(before, instant, _)| (before, instant)).expect("three attempts")
 }
 
-pub(super) struct Stopwatch {
+pub(crate) struct Stopwatch {
     origin: (u64, Instant),
     seconds_per_tick: Cell<f64>,
     /// A recent reading of the counter, and the thread's CPU time then.
@@ -43,7 +43,7 @@ impl Stopwatch {
     }
 
     #[inline]
-    pub(super) fn start(&self) -> u64 {
+    pub(crate) fn start(&self) -> u64 {
         let now = ticks();
         if now.wrapping_sub(self.anchor.get().0) < LONG { now } else { self.move_anchor() }
     }
@@ -61,7 +61,7 @@ impl Stopwatch {
 
     /// `start` must be the last that [`Self::start`] gave.
     #[inline]
-    pub(super) fn seconds_since(&self, start: u64) -> f64 {
+    pub(crate) fn seconds_since(&self, start: u64) -> f64 {
         let elapsed = ticks().saturating_sub(start);
         if elapsed < LONG {
             elapsed as f64 * self.seconds_per_tick.get()

@@ -11,8 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::PURPOSE;
 use super::backing::{Backing, SMALLEST_BLOCK};
+use crate::Error;
+use crate::memory::{self, PAGE};
 use crate::storage::PerRank;
-use crate::{Error, memory};
 
 /// The most that one rank can hold.
 const LARGEST_ARENA: usize = 1 << 42;
@@ -63,9 +64,10 @@ impl Arena {
             let offset = match heap.free_by_size.get_mut(&size).and_then(Vec::pop) {
                 Some(offset) => offset,
                 None => {
-                    self.cover(heap.top + size)?;
-                    heap.top += size;
-                    heap.top - size
+                    let offset = heap.top.next_multiple_of(size.next_power_of_two().min(PAGE));
+                    self.cover(offset + size)?;
+                    heap.top = offset + size;
+                    offset
                 }
             };
             heap.sizes.insert(offset, size);
@@ -88,11 +90,7 @@ impl Arena {
         Ok(())
     }
 
-    /// 0 for an address that the active rank got from another, as through `SMPI_SHARED_CALL`.
-    pub(super) fn size_of(&self, address: usize) -> usize {
-        HEAPS.with(|heap| heap.sizes.get(&(address - self.addresses.start)).copied().unwrap_or(0))
-    }
-
+    /// Ignores an address that the rank got from another, as through `SMPI_SHARED_CALL`.
     pub(super) fn release(&mut self, address: usize) {
         let offset = address - self.addresses.start;
         HEAPS.with(|heap| {

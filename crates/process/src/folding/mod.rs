@@ -63,20 +63,17 @@ pub fn allocate_at(site: &[u8], size: usize) -> Result<*mut u8, Error> {
     with_separate(|separate| separate.view(site, size)).map(|address| address as *mut u8)
 }
 
-/// The size of the shared allocation that starts at `address`, if one does.
+/// Whether a pointer that the program frees is a shared allocation.
 #[inline]
-pub fn size_of(address: usize) -> Option<usize> {
-    if is_in_arena(address) {
-        lock(&ARENA).as_mut().map(|arena| arena.size_of(address))
-    } else if address.is_multiple_of(PAGE) && HAS_SEPARATE.load(Relaxed) {
-        with_separate(|separate| separate.size_of(address))
-    } else {
-        None
-    }
+pub(crate) fn is_shared(address: usize) -> bool {
+    is_in_arena(address)
+        || address.is_multiple_of(PAGE)
+            && HAS_SEPARATE.load(Relaxed)
+            && with_separate(|separate| separate.starts_at(address))
 }
 
 /// Ends the active rank's use of the shared allocation at `address`.
-pub fn release(address: usize) {
+pub(crate) fn release(address: usize) {
     if is_in_arena(address) {
         lock(&ARENA).iter_mut().for_each(|arena| arena.release(address));
     } else {
@@ -125,7 +122,7 @@ mod tests {
         let from_the_middle = folded_ranges(data as usize + 3 * MIB, 2 * MIB);
         assert_eq!(from_the_middle[..], [0..7, MIB - 9..2 * MIB]);
         release(data as usize);
-        assert_eq!(size_of(data as usize), None);
+        assert!(!is_shared(data as usize));
     }
 
     #[test]

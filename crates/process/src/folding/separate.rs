@@ -84,8 +84,8 @@ impl Separate {
         Ok(address)
     }
 
-    pub(super) fn size_of(&self, address: usize) -> Option<usize> {
-        self.by_address.get(&address).map(|allocation| allocation.size)
+    pub(super) fn starts_at(&self, address: usize) -> bool {
+        self.by_address.contains_key(&address)
     }
 
     pub(super) fn release(&mut self, address: usize) {

@@ -27,14 +27,19 @@ mod tag {
     pub(super) const INIT_ARRAYSZ: u64 = 27;
     pub(super) const FINI_ARRAYSZ: u64 = 28;
     pub(super) const RUNPATH: u64 = 29;
+    pub(super) const RELRSZ: u64 = 35;
+    pub(super) const RELR: u64 = 36;
 }
 
 /// Kinds of relocation on x86-64.
 pub(super) mod kind {
+    pub(crate) const NONE: u32 = 0;
     pub(crate) const ABSOLUTE: u32 = 1;
     pub(crate) const COPY: u32 = 5;
     pub(crate) const GLOBAL_DATA: u32 = 6;
     pub(crate) const JUMP_SLOT: u32 = 7;
+    pub(crate) const RELATIVE: u32 = 8;
+    pub(crate) const TLS_DESCRIPTOR: u32 = 36;
 }
 
 #[repr(C)]
@@ -127,6 +132,10 @@ impl Module {
         self.headers.iter().filter(move |header| header.p_type == kind)
     }
 
+    pub(super) fn writable_segments(&self) -> impl Iterator<Item = &'static Elf64_Phdr> + use<> {
+        self.headers_of(libc::PT_LOAD).filter(|header| header.p_flags & libc::PF_W != 0)
+    }
+
     pub(super) fn range_of(&self, header: &Elf64_Phdr) -> Range<usize> {
         let start = self.base + header.p_vaddr as usize;
         start..start + header.p_memsz as usize
@@ -195,6 +204,34 @@ impl Module {
 
     pub(super) fn relocations(&self) -> impl Iterator<Item = &'static Relocation> + use<> {
         self.table(tag::RELA, tag::RELASZ).iter().chain(self.call_relocations())
+    }
+
+    /// The offsets of the relative relocations that the linker packed into bitmaps.
+    pub(super) fn packed_relocations(&self) -> Vec<usize> {
+        const WORD: usize = size_of::<usize>();
+        let (mut offsets, mut next) = (Vec::new(), 0);
+        for &entry in self.table::<usize>(tag::RELR, tag::RELRSZ) {
+            if entry & 1 == 0 {
+                offsets.push(entry);
+                next = entry + WORD;
+            } else {
+                let words = (0..63).filter(|bit| entry >> (bit + 1) & 1 != 0);
+                offsets.extend(words.map(|word| next + word * WORD));
+                next += 63 * WORD;
+            }
+        }
+        offsets
+    }
+
+    /// Where `.eh_frame` is, if its header says so in the usual encoding.
+    pub(super) fn unwind_tables(&self) -> Option<usize> {
+        const SIGNED_4_BYTES_FROM_HERE: u8 = 0x1b;
+        let header = self.range_of(self.headers_of(libc::PT_GNU_EH_FRAME).next()?).start;
+        // SAFETY: the header starts with four single bytes and then that pointer.
+        let (encoding, offset) =
+            unsafe { (*((header + 1) as *const u8), *((header + 4) as *const i32)) };
+        (encoding == SIGNED_4_BYTES_FROM_HERE)
+            .then(|| (header + 4).wrapping_add_signed(offset as isize))
     }
 
     /// The relocations that name a symbol.

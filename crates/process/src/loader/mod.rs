@@ -1,6 +1,7 @@
 //! Sorts the program's modules into those that each rank has to itself and those that all share.
 
 mod elf;
+pub(crate) mod image;
 mod redirect;
 mod segments;
 
@@ -74,6 +75,8 @@ struct Loader {
     /// Variables captured, but not yet handed to the exchange.
     captured: Vec<Segment>,
     replacements: Table,
+    /// Further ones, for the code that the user wrote.
+    for_own_code: Table,
 }
 
 static LOADER: Mutex<Loader> = Mutex::new(Loader {
@@ -82,6 +85,7 @@ static LOADER: Mutex<Loader> = Mutex::new(Loader {
     private: Vec::new(),
     captured: Vec::new(),
     replacements: Table::new(),
+    for_own_code: Table::new(),
 });
 
 static LINKED: OnceLock<Vec<Private>> = OnceLock::new();
@@ -122,6 +126,7 @@ impl Loader {
         };
         for module in &private {
             self.replacements.apply(module, &self.private);
+            self.redirect_own_code(module);
             self.captured.extend(segments::variables(module, is_common));
         }
         let describe = |module: Module| Private {
@@ -130,6 +135,19 @@ impl Loader {
             destructors: module.destructors(),
         };
         dependencies_first(private).into_iter().map(describe).collect()
+    }
+
+    /// C++'s library counts, since `new` is in there. The system's other libraries do not.
+    fn redirect_own_code(&self, module: &Module) {
+        let is_system =
+            ["/lib", "/usr/lib"].iter().any(|f| module.path.to_bytes().starts_with(f.as_bytes()));
+        let is_named =
+            |names: &[&str]| names.iter().any(|n| module.name().starts_with(n.as_bytes()));
+        if is_named(&["libstdc++.", "libc++"])
+            || !(is_system || is_named(&["libgfortran.", "libgomp."]))
+        {
+            self.for_own_code.apply(module, &self.private);
+        }
     }
 
     fn is_shared(&self, module: &Module) -> bool {
@@ -173,6 +191,18 @@ fn imports(module: &Module, names: &[&CStr]) -> bool {
     })
 }
 
+/// Redirects more functions, in the modules that the user wrote.
+pub(crate) fn redirect_own_code(replacements: &[Replacement]) {
+    let mut loader = lock(&LOADER);
+    loader.for_own_code.extend(replacements);
+    loader.private.iter().for_each(|module| loader.redirect_own_code(module));
+}
+
+/// Whether any library's name begins so.
+pub(crate) fn is_loaded(prefix: &[u8]) -> bool {
+    Module::all().iter().any(|module| module.name().starts_with(prefix))
+}
+
 /// Whether any private module uses one of these functions or variables.
 pub(crate) fn program_uses(names: &[&CStr]) -> bool {
     lock(&LOADER).private.iter().any(|module| imports(module, names))
@@ -183,11 +213,17 @@ pub(crate) fn linked() -> &'static [Private] {
     LINKED.get().expect("`capture` has run")
 }
 
-/// The variables of the modules that came with the program.
+/// The variables of the modules that came with the program, but for those that images hold.
 pub(crate) fn private_segments(ranks: usize) -> Result<Vec<Segment>, Error> {
     let mut loader = lock(&LOADER);
     if ranks > 1 && defines_malloc(&loader.private[0]) {
         return Err(Error::OwnAllocator);
+    }
+    let (executable, libraries) = (loader.private[0], &loader.private[1..]);
+    let in_executable = |segment: &Segment| executable.span().contains(&segment.range.start);
+    let bytes = loader.captured.iter().filter(|s| in_executable(s)).map(|s| s.range.len()).sum();
+    if image::plan(executable, libraries, bytes, ranks) {
+        loader.captured.retain(|segment| !in_executable(segment));
     }
     let opened = replacements::libraries::opened();
     let mut segments = loader.take_segments(linked());

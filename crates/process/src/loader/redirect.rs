@@ -35,7 +35,6 @@ macro_rules! replacements {
 }
 
 /// Replacements, sorted by name.
-#[derive(Default)]
 pub(super) struct Table(Vec<Replacement>);
 
 impl Table {
@@ -55,6 +54,9 @@ impl Table {
 
     /// Redirects the imports of `module`, but for functions that one of `private` defines.
     pub(super) fn apply(&self, module: &Module, private: &[Module]) {
+        if self.0.is_empty() {
+            return;
+        }
         let mut patches = Vec::new();
         for (relocation, symbol) in module.references() {
             if !holds_address(relocation) || !symbol.is_imported() {

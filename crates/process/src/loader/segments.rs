@@ -18,8 +18,7 @@ pub(super) fn variables(module: &Module, is_common: impl Fn(&CStr) -> bool) -> V
         .collect();
     holes.sort_by_key(|hole| hole.start);
     let last_moved = moved_variables(module).map(|(_, range)| range.end).max().unwrap_or(0);
-    let writable = module.headers_of(libc::PT_LOAD).filter(|h| h.p_flags & libc::PF_W != 0);
-    let segments = writable.filter_map(|header| {
+    let segments = module.writable_segments().filter_map(|header| {
         let loaded = module.range_of(header);
         let range = trim(loaded.start.max(module.relro().end)..loaded.end, &holes)?;
         let zeroes = (loaded.start + header.p_filesz as usize).max(last_moved);

@@ -48,8 +48,6 @@ fn rewrite(keep: impl Fn(&CStr) -> bool, added: Option<*mut c_char>) -> c_int {
     static PRIVATE: Once = Once::new();
     if ranks::have_started() {
         PRIVATE.call_once(|| {
-            // The list in place may be one that rank 0 made before the start. Others now use it.
-            LIST.with(|list| std::mem::take(list).leak());
             // SAFETY: this is a variable of the C library.
             let variable = unsafe { Segment::variable(&raw mut environ) };
             exchange::add(vec![variable]).unwrap_or_else(|error| error.end_run());
@@ -60,7 +58,12 @@ fn rewrite(keep: impl Fn(&CStr) -> bool, added: Option<*mut c_char>) -> c_int {
         let kept = entries(environ.cast()).filter(|entry| keep(entry));
         let kept = kept.map(|entry| entry.as_ptr().cast_mut());
         *list = kept.chain(added).chain([ptr::null_mut()]).collect();
-        environ = list.as_mut_ptr();
+        // A list made before the start is the one that all ranks begin with.
+        environ = if ranks::have_started() {
+            list.as_mut_ptr()
+        } else {
+            list.clone().leak().as_mut_ptr()
+        };
     });
     0
 }

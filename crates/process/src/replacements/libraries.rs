@@ -44,15 +44,13 @@ unsafe extern "C" fn dlopen(name: *const c_char, flags: c_int) -> *mut c_void {
         libc::dlopen(found.as_deref().map_or(name, CStr::as_ptr), flags | libc::RTLD_NODELETE)
     };
     IS_LOADING.store(false, Relaxed);
-    let mut link_map: Option<&usize> = None;
-    // SAFETY: a link map begins with the module's base.
-    if !handle.is_null()
-        && unsafe { libc::dlinfo(handle, libc::RTLD_DI_LINKMAP, (&raw mut link_map).cast()) } == 0
-    {
+    if !handle.is_null() {
+        // SAFETY: a handle points to a link map, which begins with the module's base.
+        let base = unsafe { *handle.cast::<usize>() };
         let all = lock(&ALL).clone();
-        if let Some(library) = all.iter().find(|library| Some(&library.base()) == link_map) {
-            construct(library, &all);
-        }
+        all.iter()
+            .filter(|library| library.base() == base)
+            .for_each(|library| construct(library, &all));
     }
     handle
 }
@@ -65,7 +63,7 @@ fn construct(library: &'static Private, all: &[&'static Private]) {
     let earlier = &all[..all.iter().take_while(|other| !other.is(library)).count()];
     earlier.iter().filter(|other| library.needs(other)).for_each(|other| construct(other, earlier));
     OPENED.with(|opened| opened.push(library));
-    lifecycle::construct_late(library);
+    lifecycle::construct(library);
 }
 
 /// Looks in the program's run paths, which the loader ignores now that we are its caller.

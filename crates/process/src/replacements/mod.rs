@@ -5,6 +5,7 @@
 pub(crate) mod descriptors;
 pub(crate) mod directory;
 pub(crate) mod environment;
+pub(crate) mod heap;
 pub(crate) mod identity;
 pub(crate) mod input;
 mod keys;
@@ -17,13 +18,14 @@ pub(crate) mod threads;
 
 use std::ffi::c_int;
 
-use crate::{Error, Replacement, lifecycle};
+use crate::{Error, Replacement, lifecycle, tools};
 
 pub(crate) fn all() -> Vec<Replacement> {
     [
         descriptors::REPLACEMENTS,
         directory::REPLACEMENTS,
         environment::REPLACEMENTS,
+        heap::REPLACEMENTS,
         identity::REPLACEMENTS,
         input::REPLACEMENTS,
         keys::REPLACEMENTS,
@@ -34,6 +36,7 @@ pub(crate) fn all() -> Vec<Replacement> {
         results::REPLACEMENTS,
         streams::REPLACEMENTS,
         threads::REPLACEMENTS,
+        tools::REPLACEMENTS,
     ]
     .concat()
 }

@@ -15,7 +15,7 @@ use libc::{pthread_attr_t, pthread_t, sigset_t};
 
 use crate::ranks::{self, Duty};
 use crate::storage::PerRank;
-use crate::{Replacement, loader};
+use crate::{Replacement, loader, turn};
 
 type Routine = unsafe extern "C" fn(*mut c_void) -> *mut c_void;
 
@@ -91,6 +91,7 @@ unsafe extern "C" fn pthread_create(
     argument: *mut c_void,
 ) -> c_int {
     SETUP.get_or_init(set_up);
+    turn::enable();
     let (state, id) = (AtomicU32::new(STARTING), AtomicI32::new(0));
     let thread = Arc::new(Thread { state, id, routine, argument: argument as usize });
     THREADS.with(|threads| {
@@ -209,7 +210,7 @@ pub(crate) fn park() {
         threads.suspensions = threads.suspensions.wrapping_add(1);
         threads.suspensions
     });
-    if suspensions % 16 == 0 {
+    if suspensions.is_multiple_of(16) {
         thread::sleep(GRACE);
     }
     // Until all are parked, any of them may start another.
