@@ -13,11 +13,17 @@ use clap::Parser;
 enum Command {
     /// Write, check, explain and draw platforms
     Platform(platform::Args),
+    Calibrate(smpi_calibrate::Calibrate),
+    Tune(smpi_calibrate::Tune),
+    Sweep(smpi_calibrate::Sweep),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Platform(args) => platform::run(args),
+        Command::Calibrate(args) => args.run().map_err(Into::into),
+        Command::Tune(args) => args.run().map_err(Into::into),
+        Command::Sweep(args) => args.run().map_err(Into::into),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
