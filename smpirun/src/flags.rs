@@ -80,6 +80,8 @@ const SECTIONS: &[(&str, &[Flag])] = &[
             "Leave out the closing line"),
         flag(&["--help-cfg"], Answer(smpi_setup::settings_help),
             "List the settings, with their units and defaults"),
+        flag(&["--help-coll"], Answer(smpi_mpi::collective::help),
+            "List the algorithms of the collectives"),
         flag(&["--help", "-h"], Answer(help), "Print this"),
         flag(&["--version", "-v", "-git-version"], Answer(|| smpicc::VERSION.to_owned()),
             "Print the version"),

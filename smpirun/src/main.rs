@@ -17,6 +17,7 @@ use std::path::{self, PathBuf};
 use std::process::{Command, ExitCode};
 
 use smpi_input::InputError;
+use smpi_mpi::collective::Choices;
 use smpi_setup::Launch;
 use smpicc::Toolchain;
 
@@ -50,7 +51,12 @@ fn run(mut options: Options) -> Result<ExitCode, InputError> {
 
 /// Finds the mistakes that need no file to be read.
 fn check(launch: &Launch) -> Result<(), InputError> {
-    launch.given_settings().map_err(InputError::new)?;
+    let settings = launch.given_settings().map_err(InputError::new)?;
+    Choices::new(&settings).map_err(|unknown| {
+        InputError::new(&unknown)
+            .with_hint("smpirun --help-coll describes them")
+            .suggesting(&unknown.name, &unknown.valid)
+    })?;
     smpi_setup::log::check(&launch.log)?;
     if launch.platform_file().is_some() && (launch.bandwidth.or(launch.latency)).is_some() {
         return Err(InputError::new("-bandwidth and -latency apply to built-in clusters only")

@@ -1,5 +1,6 @@
 //! The checks of numbers, ranks, handles and callbacks, a method for each conversion of `kinds.api`.
 
+use smpi_mpi::collective::Root;
 use smpi_mpi::{Comm, Datatype, Error, ErrorClass, Result};
 
 use super::Arg;
@@ -7,17 +8,6 @@ use crate::abi;
 use crate::calls::attribute;
 use crate::calls::info::Info;
 use crate::handles::{self, Handle, HandleKind, Object};
-
-/// The root of a collective call.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Root {
-    /// On an intercommunicator, a rank of the remote group.
-    Rank(usize),
-    /// `MPI_ROOT`: this rank, on an intercommunicator.
-    Here,
-    /// `MPI_PROC_NULL`: another rank of this group, on an intercommunicator.
-    Neighbor,
-}
 
 /// A function of the program.
 #[derive(Clone, Copy)]
@@ -108,7 +98,7 @@ impl Arg<'_> {
     pub(crate) fn root(self, comm: &Comm) -> Result<Root> {
         match (self.int()?, comm.remote_group()) {
             (abi::ROOT, Some(_)) => Ok(Root::Here),
-            (abi::PROC_NULL, Some(_)) => Ok(Root::Neighbor),
+            (abi::PROC_NULL, Some(_)) => Ok(Root::Beside),
             _ => self.peer(comm, ErrorClass::Root).map(Root::Rank),
         }
     }

@@ -13,7 +13,7 @@ use std::cell::Cell;
 use std::fmt;
 
 pub(crate) use arg::Arg;
-pub(crate) use checks::{Callback, Root};
+pub(crate) use checks::Callback;
 use entry::Frame;
 pub(crate) use failure::{blame, check_callback, take_code, with_code};
 pub(crate) use memory::{Blocks, Data};

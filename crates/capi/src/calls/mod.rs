@@ -6,6 +6,7 @@
 //! implements [`Value`](crate::adapter::Value).
 
 pub(crate) mod attribute;
+pub(crate) mod collective;
 pub(crate) mod communicator;
 pub(crate) mod datatype;
 pub(crate) mod environment;

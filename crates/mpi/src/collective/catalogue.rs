@@ -147,6 +147,23 @@ impl Menu {
     }
 }
 
+/// A line on each algorithm and its preconditions.
+pub fn help() -> String {
+    let mut text = String::from(
+        "--cfg=smpi/COLLECTIVE:NAME chooses an algorithm. Where it lacks what it needs, the default runs.\n\
+         --cfg=smpi/coll-selector:NAME chooses default, mpich, ompi, mvapich2, impi or automatic for all.\n",
+    );
+    for Menu { collective, entries } in menus() {
+        text += &format!("\n{collective}\n");
+        for Entry { name, about, needs } in entries {
+            let needs: Vec<_> = needs.iter().map(|need| need.description()).collect();
+            let lead = if needs.is_empty() { "" } else { "; needs " };
+            text += &format!("  {name:<29}{about}{lead}{}\n", needs.join(" and "));
+        }
+    }
+    text
+}
+
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{collective} has no algorithm called '{name}'; it has: {}", valid.join(", "))]
 pub struct UnknownAlgorithm {

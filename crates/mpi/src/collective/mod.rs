@@ -21,6 +21,6 @@ mod staging;
 mod team;
 
 pub use call::{Collective, Kind, Payload, Root};
-pub use catalogue::{Choices, Entry, Menu, Need, UnknownAlgorithm, menus};
+pub use catalogue::{Choices, Entry, Menu, Need, UnknownAlgorithm, help, menus};
 pub use session::Plan;
 pub use team::{Misfit, Team};
