@@ -165,7 +165,7 @@ impl Step {
         let is_memory = matches!(kind.name, "buffer" | "status");
         match (kind.conversion, delivery) {
             ("", _) => Self::default(),
-            ("data" | "blocks", _) => Self::buffer(function, at),
+            ("data" | "blocks" | "remote", _) => Self::buffer(function, at),
             (_, Delivery::Unchecked) => Self { passed: Some(arg), ..Self::default() },
             (_, Delivery::Implied) if !gives_length(function, at) => Self::default(),
             _ if direction == Direction::Out && !is_memory => Self {

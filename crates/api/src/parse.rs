@@ -203,6 +203,7 @@ fn buffer_parts(buffer: Kind, names: Text, kinds: &[Kind]) -> Result<Vec<Paramet
         "blocks" => &[("count", MANY), ("displacement", MANY), ("committed", ONE)],
         "typed_blocks" => &[("count", MANY), ("displacement", MANY), ("committed", MANY)],
         "far_blocks" => &[("count", MANY), ("aint", MANY), ("committed", MANY)],
+        "remote" => &[("aint", ONE), ("count", ONE), ("committed", ONE)],
         _ => &[],
     };
     if parts.len() != names.split(',').count() {

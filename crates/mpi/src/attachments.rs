@@ -21,6 +21,13 @@ impl Attachments {
         })
     }
 
+    /// Replaces any other value of that type.
+    pub fn insert<T: Any>(&self, value: Rc<T>) {
+        let mut values = self.0.borrow_mut();
+        values.retain(|other| !other.is::<T>());
+        values.push(value);
+    }
+
     pub(crate) fn clear(&self) {
         self.0.take();
     }

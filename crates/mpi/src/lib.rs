@@ -15,6 +15,7 @@ pub mod observer;
 pub mod op;
 mod rank;
 mod request;
+pub mod rma;
 mod scheduler;
 pub mod topology;
 mod world;

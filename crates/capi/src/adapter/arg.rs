@@ -214,8 +214,10 @@ impl fmt::Display for Arg<'_> {
         if parameter.kind.handle_kind().is_some() {
             return self.raw_handle().fmt(formatter);
         }
-        let is_rank =
-            matches!(parameter.kind, Kind::Source | Kind::Destination | Kind::Root | Kind::Target);
+        let is_rank = matches!(
+            parameter.kind,
+            Kind::Source | Kind::Destination | Kind::Root | Kind::Target | Kind::Remote
+        );
         match (self.word as i32, parameter.kind) {
             (abi::PROC_NULL, _) if is_rank => formatter.write_str("MPI_PROC_NULL"),
             (abi::ANY_SOURCE, _) if is_rank => formatter.write_str("MPI_ANY_SOURCE (-2)"),

@@ -31,7 +31,20 @@ pub(crate) struct Blocks<'call> {
     pub datatypes: Arg<'call>,
 }
 
+/// The data that a one-sided call reaches in a window, not yet checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Remote<'call> {
+    pub rank: Arg<'call>,
+    pub displacement: Arg<'call>,
+    pub count: Arg<'call>,
+    pub datatype: Arg<'call>,
+}
+
 impl<'call> Arg<'call> {
+    pub(super) fn remote(self, displacement: Self, count: Self, datatype: Self) -> Remote<'call> {
+        Remote { rank: self, displacement, count, datatype }
+    }
+
     #[inline]
     pub(super) fn data(self, count: Self, datatype: Self) -> Data<'call> {
         Data { buffer: self, count, datatype }

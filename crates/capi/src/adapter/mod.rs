@@ -16,7 +16,7 @@ pub(crate) use arg::Arg;
 pub(crate) use checks::Callback;
 use entry::Frame;
 pub(crate) use failure::{blame, check_callback, take_code, with_code};
-pub(crate) use memory::{Blocks, Data};
+pub(crate) use memory::{Blocks, Data, Remote};
 use signature::{Function, Kind, Passing, Width};
 use smpi_mpi::Result;
 pub(crate) use status::StatusSlot;
@@ -89,6 +89,11 @@ impl Call {
 
     pub(crate) fn name(&self) -> &'static str {
         self.function.name
+    }
+
+    /// Whether this is a `_c` form.
+    pub(crate) fn is_large(&self) -> bool {
+        self.function.large
     }
 
     /// The instruction of the program that follows the call.

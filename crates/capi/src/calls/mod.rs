@@ -12,14 +12,18 @@ pub(crate) mod datatype;
 pub(crate) mod environment;
 pub(crate) mod error;
 pub(crate) mod fortran;
+pub(crate) mod group;
 pub(crate) mod info;
+pub(crate) mod op;
 pub(crate) mod partitioned;
 pub(crate) mod point_to_point;
 pub(crate) mod process;
 pub(crate) mod request;
+pub(crate) mod rma;
 pub(crate) mod session;
 pub(crate) mod status;
 pub(crate) mod tool;
+pub(crate) mod topology;
 
 use smpi_mpi::Result;
 

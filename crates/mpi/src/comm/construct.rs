@@ -88,7 +88,14 @@ impl Comm {
     /// A duplicate that nobody has heard of yet. `MPI_Comm_idup` starts [`Self::confirm`] on it.
     pub fn duplicate_silently(&self) -> Comm {
         let id = self.meet(|| NewId(self.owner().world().new_communicator_id())).0;
-        Comm::new(self.owner(), id, self.rank(), self.group().clone(), self.remote_group().cloned())
+        let copy = Comm::new(
+            self.owner(),
+            id,
+            self.rank(),
+            self.group().clone(),
+            self.remote_group().cloned(),
+        );
+        self.topology().into_iter().fold(copy, Comm::with_topology)
     }
 
     /// The messages that make a silent duplicate a real one.

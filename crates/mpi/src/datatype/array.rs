@@ -11,14 +11,14 @@ pub enum Order {
 }
 
 /// A box within an array.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Subarray {
     pub axes: Vec<SubarrayAxis>,
     pub order: Order,
     pub element: Datatype,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SubarrayAxis {
     pub size: usize,
     pub subsize: usize,
@@ -26,7 +26,7 @@ pub struct SubarrayAxis {
 }
 
 /// The share of `rank` in an array that is dealt to a grid of `processes`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Darray {
     pub processes: usize,
     pub rank: usize,
@@ -35,7 +35,7 @@ pub struct Darray {
     pub element: Datatype,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DarrayAxis {
     pub size: usize,
     pub distribution: Distribution,

@@ -16,7 +16,7 @@ pub enum Unit {
 }
 
 /// The call that makes a datatype, with its arguments.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Constructor {
     Dup(Datatype),
     Contiguous {
@@ -73,6 +73,19 @@ impl Datatype {
         Self::derive(shape, pieces, Some(constructor))
     }
 
+    /// Like [`Self::new`], for the `_c` calls, whose datatypes are decoded differently.
+    pub fn with_large_counts(constructor: Constructor) -> Result<Self> {
+        let datatype = Self::new(constructor)?;
+        if let Kind::Derived(derived) = &datatype.0 {
+            derived.large_counts.set(true);
+        }
+        Ok(datatype)
+    }
+
+    pub fn has_large_counts(&self) -> bool {
+        matches!(&self.0, Kind::Derived(derived) if derived.large_counts.get())
+    }
+
     pub(super) fn derive(
         shape: Option<Shape>,
         mut pieces: Vec<Piece>,
@@ -86,7 +99,9 @@ impl Datatype {
             .iter()
             .scan(0, |end, piece| Some(std::mem::replace(end, *end + piece.size())))
             .collect();
-        Ok(Self(Kind::Derived(Rc::new(Derived { shape, pieces, starts, depth, constructor }))))
+        let derived =
+            Derived { shape, pieces, starts, depth, constructor, large_counts: false.into() };
+        Ok(Self(Kind::Derived(Rc::new(derived))))
     }
 
     fn depth(&self) -> usize {
@@ -98,6 +113,22 @@ impl Datatype {
 }
 
 impl Constructor {
+    /// The datatypes among the arguments.
+    pub fn inputs(&self) -> Vec<&Datatype> {
+        match self {
+            Self::Dup(element)
+            | Self::Contiguous { element, .. }
+            | Self::Vector { element, .. }
+            | Self::Indexed { element, .. }
+            | Self::IndexedBlock { element, .. }
+            | Self::Subarray(Subarray { element, .. })
+            | Self::Darray(Darray { element, .. })
+            | Self::Resized { element, .. } => vec![element],
+            Self::Struct(fields) => fields.iter().map(|(_, _, datatype)| datatype).collect(),
+            Self::F90Integer { .. } | Self::F90Real { .. } | Self::F90Complex { .. } => Vec::new(),
+        }
+    }
+
     fn pieces(&self) -> Result<Vec<Piece>> {
         let single = |element: &Datatype| Ok(vec![Piece::block(0, 1, element)]);
         match self {

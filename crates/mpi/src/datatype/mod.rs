@@ -11,6 +11,7 @@ mod shape;
 mod signature;
 mod walk;
 
+use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
@@ -40,6 +41,7 @@ struct Derived {
     depth: usize,
     /// `None` for the inner levels of an array.
     constructor: Option<Constructor>,
+    large_counts: Cell<bool>,
 }
 
 /// `blocks` blocks, `stride` bytes apart, each of `length` elements of `datatype`.

@@ -151,6 +151,11 @@ impl Group {
         self.iter().filter(|&rank| !other.contains(rank)).collect()
     }
 
+    /// The members with the ranks below `len`.
+    pub fn first(&self, len: usize) -> Self {
+        if len < self.len() { self.select([Run::consecutive(0, len)]) } else { self.clone() }
+    }
+
     /// The members with these ranks, in that order.
     pub fn include(&self, ranks: &[i32]) -> Result<Self> {
         self.include_ranges(&singletons(ranks))

@@ -212,6 +212,16 @@ impl Rank {
         }
     }
 
+    /// Like [`Self::reduce`], for any layouts and whichever ranks the buffers belong to.
+    pub fn reduce_buffer(&self, op: &Op, input: &Buffer, inout: &Buffer) {
+        if let (Some(from), Some(to)) = (self.span(input), self.span(inout)) {
+            return self.reduce(op, &inout.datatype, from, to);
+        }
+        let (from, to) = (self.packed_copy(input), self.packed_copy(inout));
+        self.reduce(op, &inout.datatype, from.span(), to.span());
+        self.unpack(to.span(), inout);
+    }
+
     /// Unpacks into scratch, as a user's function expects its elements.
     fn lay_out(&self, packed: Span, count: usize, datatype: &Datatype) -> (Scratch, Buffer) {
         const ALIGNMENT: isize = 16;

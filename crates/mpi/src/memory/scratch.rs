@@ -1,7 +1,7 @@
 //! Temporary buffers, pooled so that a message allocates nothing in the steady state.
 
 use super::{Place, Space, Span};
-use crate::Rank;
+use crate::{Buffer, Rank};
 
 /// Blocks of up to 2^16 bytes are rounded up to a power of two and kept for reuse.
 const POOLED_CLASSES: usize = 17;
@@ -73,6 +73,12 @@ impl Drop for Scratch {
 impl Rank {
     pub fn scratch(&self, len: usize) -> Scratch {
         Scratch { rank: self.clone(), span: self.state().memory.allocate(len) }
+    }
+
+    pub fn packed_copy(&self, buffer: &Buffer) -> Scratch {
+        let memory = &mut self.state().memory;
+        let data = memory.data(buffer);
+        Scratch { rank: self.clone(), span: memory.capture(&data) }
     }
 
     /// Scratch that is void, and so takes no room, if `model` is.

@@ -1,5 +1,7 @@
 //! Grids of ranks, numbered in row-major order (MPI 4.0, section 8.5.1).
 
+use std::fmt;
+
 use crate::{Error, ErrorClass, Result, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,4 +111,14 @@ fn either_side(rank: usize, along: Dimension, step: usize, distance: isize) -> [
     let here = rank / step % along.len;
     [-distance, distance]
         .map(|by| along.resolve(here as isize + by).map(|there| rank - here * step + there * step))
+}
+
+/// Reads "4 × 3 (periodic)".
+impl fmt::Display for Cartesian {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let side = |&Dimension { len, periodic }| {
+            format!("{len}{}", if periodic { " (periodic)" } else { "" })
+        };
+        formatter.write_str(&self.dimensions.iter().map(side).collect::<Vec<_>>().join(" × "))
+    }
 }

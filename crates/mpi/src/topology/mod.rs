@@ -1,6 +1,7 @@
 //! Process topologies (MPI 4.0, chapter 8). Ranks are never reordered.
 
 mod cartesian;
+mod create;
 mod dims;
 mod graph;
 
