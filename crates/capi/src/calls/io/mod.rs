@@ -2,7 +2,7 @@
 
 pub(crate) mod access;
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::ops::Deref;
 use std::path::Path;
 use std::rc::Rc;
@@ -21,7 +21,8 @@ pub(crate) struct File {
     file: io::File,
     /// They are kept for the program to read back, and change nothing.
     hints: Info,
-    split: Rc<RefCell<Option<access::Split>>>,
+    /// The bytes moved by a split collective that has begun and not ended.
+    split: Rc<Cell<Option<usize>>>,
 }
 
 impl Object for File {
