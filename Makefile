@@ -24,4 +24,5 @@ lint:
 	cargo fmt --all --check
 	cargo check --workspace --all-targets --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	clang-format --dry-run --Werror mpi-testsuite/*/*.[ch]
 	shellcheck $$(git grep -lIE '^#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')

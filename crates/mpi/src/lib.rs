@@ -9,6 +9,7 @@ mod comm;
 pub mod datatype;
 mod error;
 pub mod group;
+pub mod io;
 mod memory;
 mod message;
 pub mod observer;

@@ -100,7 +100,7 @@ impl File {
 
     /// Every rank sees every write at once, so there is nothing to flush.
     pub async fn sync(&self) -> Result<()> {
-        cost::barrier(self.comm()).await
+        self.comm().barrier().await
     }
 
     pub fn size(&self) -> Result<usize> {
@@ -148,7 +148,7 @@ impl File {
         T: Clone + 'static,
     {
         let outcome = self.comm().meet(OnceCell::new);
-        cost::barrier(self.comm()).await?;
+        self.comm().barrier().await?;
         outcome.get_or_init(act).clone()
     }
 }

@@ -12,6 +12,8 @@ mod plan;
 mod pointer;
 mod representation;
 mod storage;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod view;
 

@@ -53,11 +53,8 @@ impl Name {
     /// The real file. One that a disk's `content` lists is made on the way, full of zeros.
     pub(super) fn real_path(&self, rank: &Rank) -> Result<PathBuf> {
         let plain = self.folder.join(&self.given);
-        let Some(mount) = self.mount(rank).filter(|_| !plain.exists()) else {
-            return Ok(plain);
-        };
-        let listed = self.listed_size(rank.world().platform(), mount);
-        if listed.is_none() && (self.given.is_relative() || Path::new(&mount.path).exists()) {
+        let listed = self.mount(rank).and_then(|mount| self.listed_size(rank.world().platform(), mount));
+        if plain.exists() || listed.is_none() && !self.is_under_absent_mount(rank) {
             return Ok(plain);
         }
         let inside = self.given.components().filter(|part| matches!(part, path::Component::Normal(_)));
@@ -68,6 +65,18 @@ impl Name {
             tracing::info!(target: "smpi_io", "{name} exists only on the platform: such files are kept under {STAND_IN}/.");
         }
         Ok(real)
+    }
+
+    /// Other hosts' disks count too, so that a name leads all ranks to one real file.
+    fn is_under_absent_mount(&self, rank: &Rank) -> bool {
+        if self.given.is_relative() || self.given.parent().is_none_or(Path::exists) {
+            return false;
+        }
+        let platform = rank.world().platform();
+        let disks = (0..platform.disk_count() as u32).map(|id| platform.disk(DiskId(id)));
+        let own = self.mount(rank).map(|mount| mount.path.as_str());
+        let mut points = own.into_iter().chain(disks.filter_map(|disk| disk.properties.get("mount")));
+        points.any(|point| self.given.starts_with(point) && !Path::new(point).exists())
     }
 
     fn listed_size(&self, platform: &Platform, mount: &Mount) -> Option<u64> {
