@@ -58,7 +58,8 @@ fn a_read_of_a_listed_file_stops_at_its_end() {
 fn without_a_disk_an_access_is_free_and_one_notice_says_so() {
     let sandbox = Sandbox::new();
     sandbox.compile("tests/programs/files/timed.c");
-    let outcome = sandbox.run("smpirun -np 4 --cfg=smpi/simulate-computation:no ./timed data write");
+    let outcome =
+        sandbox.run("smpirun -np 4 --cfg=smpi/simulate-computation:no ./timed data write");
     assert!(outcome.number_after("write:") < 1e-7);
     assert_eq!(outcome.stderr.matches("no disk for data").count(), 1, "{outcome}");
     sandbox.run("wc -c data").prints("4000000 ");
@@ -75,6 +76,8 @@ fn more_files_are_open_than_a_process_has_descriptors() {
 #[test]
 fn hdf5_built_for_mpich_writes_one_file_from_eight_ranks() {
     let sandbox = Sandbox::new();
-    sandbox.run("h5pcc.mpich -shlib \"$REPO\"/tests/programs/files/hdf5_columns.c -o columns").succeeds();
+    sandbox
+        .run("h5pcc.mpich -shlib \"$REPO\"/tests/programs/files/hdf5_columns.c -o columns")
+        .succeeds();
     sandbox.run("smpirun -np 8 ./columns").succeeds().prints("800 cells are right");
 }

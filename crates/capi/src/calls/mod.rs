@@ -14,6 +14,7 @@ pub(crate) mod error;
 pub(crate) mod fortran;
 pub(crate) mod group;
 pub(crate) mod info;
+pub(crate) mod io;
 pub(crate) mod op;
 pub(crate) mod partitioned;
 pub(crate) mod point_to_point;

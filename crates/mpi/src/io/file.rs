@@ -43,7 +43,13 @@ impl Shared {
         let storage = Storage::open(&name.real_path(rank)?, mode)?;
         let first_position = if mode.has(Mode::APPEND) { storage.size()? } else { 0 };
         let (queue, default_view) = Default::default();
-        Ok(Rc::new(Self { storage, pointer: first_position.into(), queue, first_position, default_view }))
+        Ok(Rc::new(Self {
+            storage,
+            pointer: first_position.into(),
+            queue,
+            first_position,
+            default_view,
+        }))
     }
 }
 

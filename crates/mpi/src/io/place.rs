@@ -34,7 +34,8 @@ impl Name {
     pub(super) fn disk(&self, rank: &Rank) -> Option<DiskId> {
         let disk = self.mount(rank).map(|mount| mount.disk);
         if disk.is_none() && is_first::<NoDisk>(rank) {
-            let (host, name) = (rank.world().platform().host_name(rank.host()), self.given.display());
+            let (host, name) =
+                (rank.world().platform().host_name(rank.host()), self.given.display());
             tracing::info!(target: "smpi_io", "{host} has no disk for {name}: such files take no time to read and write.");
         }
         disk
@@ -53,11 +54,13 @@ impl Name {
     /// The real file. One that a disk's `content` lists is made on the way, full of zeros.
     pub(super) fn real_path(&self, rank: &Rank) -> Result<PathBuf> {
         let plain = self.folder.join(&self.given);
-        let listed = self.mount(rank).and_then(|mount| self.listed_size(rank.world().platform(), mount));
+        let listed =
+            self.mount(rank).and_then(|mount| self.listed_size(rank.world().platform(), mount));
         if plain.exists() || listed.is_none() && !self.is_under_absent_mount(rank) {
             return Ok(plain);
         }
-        let inside = self.given.components().filter(|part| matches!(part, path::Component::Normal(_)));
+        let inside =
+            self.given.components().filter(|part| matches!(part, path::Component::Normal(_)));
         let real = self.folder.join(STAND_IN).join(inside.collect::<PathBuf>());
         prepare(&real, listed).map_err(|error| failure("make", &real, &error))?;
         if is_first::<StandIn>(rank) {
@@ -75,7 +78,8 @@ impl Name {
         let platform = rank.world().platform();
         let disks = (0..platform.disk_count() as u32).map(|id| platform.disk(DiskId(id)));
         let own = self.mount(rank).map(|mount| mount.path.as_str());
-        let mut points = own.into_iter().chain(disks.filter_map(|disk| disk.properties.get("mount")));
+        let mut points =
+            own.into_iter().chain(disks.filter_map(|disk| disk.properties.get("mount")));
         points.any(|point| self.given.starts_with(point) && !Path::new(point).exists())
     }
 

@@ -64,7 +64,8 @@ impl Slices {
     pub(super) fn wanted(&self, server: usize) -> usize {
         let slice = self.slice(server);
         let claimed: usize = self.claims.iter().map(|claim| claim.bytes_in(&slice)).sum();
-        let overlap = |hull: &Range<usize>| (hull.start.max(slice.start)..hull.end.min(slice.end)).len();
+        let overlap =
+            |hull: &Range<usize>| (hull.start.max(slice.start)..hull.end.min(slice.end)).len();
         claimed.min(self.covered.iter().map(overlap).sum())
     }
 }

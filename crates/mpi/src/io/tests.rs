@@ -26,15 +26,21 @@ fn claims() -> impl Strategy<Value = (Claim, Vec<usize>)> {
                 end += gap + len;
             }
             let extent = end + padding;
-            let indexed = Constructor::Indexed { blocks, unit: Unit::Bytes, element: Datatype::BYTE };
+            let indexed =
+                Constructor::Indexed { blocks, unit: Unit::Bytes, element: Datatype::BYTE };
             let element = Datatype::new(indexed).unwrap();
             let resized = Constructor::Resized { lb: 0, extent: extent as isize, element };
             let filetype = Datatype::new(resized).unwrap();
-            let mut view = View::new(Datatype::BYTE, filetype, Representation::Native, true).unwrap();
+            let mut view =
+                View::new(Datatype::BYTE, filetype, Representation::Native, true).unwrap();
             view.displacement = displacement;
-            let offset = |at: usize| displacement + at / shown.len() * extent + shown[at % shown.len()];
+            let offset =
+                |at: usize| displacement + at / shown.len() * extent + shown[at % shown.len()];
             let positions = start..start + len;
-            (Claim { view: Rc::new(view), positions: positions.clone() }, positions.map(offset).collect())
+            (
+                Claim { view: Rc::new(view), positions: positions.clone() },
+                positions.map(offset).collect(),
+            )
         },
     )
 }

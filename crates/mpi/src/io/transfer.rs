@@ -35,9 +35,19 @@ pub struct Transfer {
 }
 
 impl File {
-    pub fn transfer(&self, access: Access, start: Start, company: Company, buffer: Buffer) -> Result<Transfer> {
+    pub fn transfer(
+        &self,
+        access: Access,
+        start: Start,
+        company: Company,
+        buffer: Buffer,
+    ) -> Result<Transfer> {
         let (mode, view) = (self.mode(), self.view());
-        if access == Access::Read { mode.check_reading()? } else { mode.check_writing()? }
+        if access == Access::Read {
+            mode.check_reading()?
+        } else {
+            mode.check_writing()?
+        }
         if start != Start::SharedPointer {
             mode.check_seeking()?;
         }
@@ -53,7 +63,9 @@ impl File {
         let positions = match (start, company) {
             (Start::At(etypes), _) => view.positions(etypes, bytes)?,
             (Start::OwnPointer, _) => self.advance(&self.0.pointer, access, bytes)?,
-            (Start::SharedPointer, Company::Alone) => self.advance(&self.0.shared.pointer, access, bytes)?,
+            (Start::SharedPointer, Company::Alone) => {
+                self.advance(&self.0.shared.pointer, access, bytes)?
+            }
             (Start::SharedPointer, Company::Together) => view.positions(0, bytes)?,
         };
         let claim = Claim { view, positions };
@@ -70,7 +82,12 @@ impl File {
     }
 
     /// Reads stop at the end of the file.
-    fn reachable(&self, view: &View, access: Access, positions: &Range<usize>) -> Result<Range<usize>> {
+    fn reachable(
+        &self,
+        view: &View,
+        access: Access,
+        positions: &Range<usize>,
+    ) -> Result<Range<usize>> {
         Ok(match access {
             Access::Read => positions.start..view.first_from(self.size()?, positions),
             Access::Write => positions.clone(),
@@ -110,7 +127,8 @@ impl Transfer {
     }
 
     async fn alone(&self) -> Result<usize> {
-        let positions = self.file.reachable(&self.claim.view, self.access, &self.claim.positions)?;
+        let positions =
+            self.file.reachable(&self.claim.view, self.access, &self.claim.positions)?;
         let moved = self.move_data(&positions)?;
         self.use_disk(positions.len()).await;
         Ok(moved)
@@ -238,7 +256,9 @@ struct Turn {
 impl Queue {
     async fn in_turn<T>(&self, rank: &Rank, work: impl Future<Output = T>) -> T {
         let turn = Rc::new(Turn::default());
-        if let Some(before) = self.last.replace(Some(turn.clone())).filter(|turn| !turn.is_over.get()) {
+        if let Some(before) =
+            self.last.replace(Some(turn.clone())).filter(|turn| !turn.is_over.get())
+        {
             rank.wait_on(&before.ended).await;
         }
         let outcome = work.await;

@@ -30,7 +30,11 @@ impl File {
 
     /// As in MPICH, the first half of a split collective does all the work.
     fn begin(&self, access: Access, start: Start, data: Buffer) -> Result<()> {
-        ensure!(self.split.get().is_none(), Io, "the last split collective on this file has not been ended");
+        ensure!(
+            self.split.get().is_none(),
+            Io,
+            "the last split collective on this file has not been ended"
+        );
         self.split.set(Some(self.complete((access, start, Together), data)?));
         Ok(())
     }
@@ -62,7 +66,12 @@ pub(crate) fn file_read_all_begin(file: &File, data: Buffer) -> Result<()> {
     file.begin(Read, OwnPointer, data)
 }
 
-pub(crate) fn file_read_at(file: &File, offset: i64, data: Buffer, status: StatusSlot) -> Result<()> {
+pub(crate) fn file_read_at(
+    file: &File,
+    offset: i64,
+    data: Buffer,
+    status: StatusSlot,
+) -> Result<()> {
     file.run((Read, at(offset)?, Alone), data, status)
 }
 
@@ -70,7 +79,12 @@ pub(crate) fn file_iread_at(file: &File, offset: i64, data: Buffer) -> Result<Re
     file.start((Read, at(offset)?, Alone), data)
 }
 
-pub(crate) fn file_read_at_all(file: &File, offset: i64, data: Buffer, status: StatusSlot) -> Result<()> {
+pub(crate) fn file_read_at_all(
+    file: &File,
+    offset: i64,
+    data: Buffer,
+    status: StatusSlot,
+) -> Result<()> {
     file.run((Read, at(offset)?, Together), data, status)
 }
 
@@ -118,7 +132,12 @@ pub(crate) fn file_write_all_begin(file: &File, data: Buffer) -> Result<()> {
     file.begin(Write, OwnPointer, data)
 }
 
-pub(crate) fn file_write_at(file: &File, offset: i64, data: Buffer, status: StatusSlot) -> Result<()> {
+pub(crate) fn file_write_at(
+    file: &File,
+    offset: i64,
+    data: Buffer,
+    status: StatusSlot,
+) -> Result<()> {
     file.run((Write, at(offset)?, Alone), data, status)
 }
 
@@ -126,7 +145,12 @@ pub(crate) fn file_iwrite_at(file: &File, offset: i64, data: Buffer) -> Result<R
     file.start((Write, at(offset)?, Alone), data)
 }
 
-pub(crate) fn file_write_at_all(file: &File, offset: i64, data: Buffer, status: StatusSlot) -> Result<()> {
+pub(crate) fn file_write_at_all(
+    file: &File,
+    offset: i64,
+    data: Buffer,
+    status: StatusSlot,
+) -> Result<()> {
     file.run((Write, at(offset)?, Together), data, status)
 }
 

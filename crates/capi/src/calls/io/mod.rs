@@ -11,10 +11,10 @@ use smpi_mpi::io::{self, Mode, Name, Representation, Whence};
 use smpi_mpi::{Comm, Datatype, Error, ErrorClass, Group, Result};
 
 use super::info::Info;
+use crate::abi;
 use crate::adapter::Committed;
 use crate::handles::{HandleKind, Object};
 use crate::runtime::{self, block_on};
-use crate::abi;
 
 #[derive(Clone)]
 pub(crate) struct File {
@@ -38,7 +38,8 @@ impl Deref for File {
 }
 
 fn non_negative(name: &str, value: i64) -> Result<usize> {
-    let negative = |_| Error::new(ErrorClass::Arg, format!("{name} is {value}, but it cannot be negative"));
+    let negative =
+        |_| Error::new(ErrorClass::Arg, format!("{name} is {value}, but it cannot be negative"));
     usize::try_from(value).map_err(negative)
 }
 
@@ -104,7 +105,7 @@ pub(crate) fn file_set_view(
     representation: &str,
     hints: &Info,
 ) -> Result<()> {
-    let is_given = displacement != abi::DISPLACEMENT_CURRENT.into();
+    let is_given = displacement != i64::from(abi::DISPLACEMENT_CURRENT);
     let displacement = is_given.then(|| non_negative("disp", displacement)).transpose()?;
     let representation = Representation::named(representation)?;
     block_on(file.set_view(displacement, etype.clone(), filetype.clone(), representation))?;
