@@ -14,7 +14,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { MOST_SIZES = 256, TRIPS = 4, MATRIX_ORDER = 256 };
+enum { MOST_SIZES = 256, TRIPS = 4, MATRIX_ORDER = 128 };
 
 /* Rank 0 and one peer. */
 struct pair {
@@ -183,6 +183,7 @@ static void measure(const struct pair *pair, int remote, int largest, int rounds
     }
 }
 
+/* The product by which smpi/host-speed:auto rates the machine that simulates. */
 static void time_matrix_products(int rounds) {
     enum { N = MATRIX_ORDER };
     double(*a)[N] = calloc(3 * N, sizeof *a);

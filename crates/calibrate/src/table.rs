@@ -48,7 +48,8 @@ impl<'a> Table<'a> {
         let width = table.rows.last().map_or(0, |row| row.cells.len());
         let is_data = |row: &Row| {
             let numbers = row.cells.iter().filter_map(|cell| table.parse_number(cell)).count();
-            numbers >= 2 || numbers == 1 && row.cells.len() == width
+            let leads = table.parse_number(row.text(0)).is_some();
+            numbers >= 2 || numbers == 1 && (leads || row.cells.len() == width)
         };
         let start = table.rows.iter().position(is_data);
         let start = start.ok_or_else(|| source.error("there are no rows of numbers"))?;
@@ -65,6 +66,12 @@ impl<'a> Table<'a> {
 
     pub(crate) fn width(&self) -> usize {
         self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+
+    pub(crate) fn numeric_columns(&self) -> Vec<usize> {
+        let numeric =
+            |&at: &usize| self.rows.iter().any(|row| self.parse_number(row.text(at)).is_some());
+        (0..self.width()).filter(numeric).collect()
     }
 
     /// The column of this name, or of this number from 1.
@@ -172,6 +179,7 @@ mod tests {
     fn a_bad_cell_is_blamed_on_its_line() {
         let error = numbers("size,time\n\n# remark\n1,2\n8,n/a\n").unwrap_err();
         assert_eq!(error.line(), Some(5));
+        assert_eq!(numbers("size,time\n1,\n8,3\n").unwrap_err().line(), Some(2));
         assert_eq!(error.cause(), "expected a number in column 2, not \"n/a\"");
     }
 }

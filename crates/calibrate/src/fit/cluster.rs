@@ -130,7 +130,7 @@ impl Cluster {
             r#"<?xml version="1.0"?>
 <!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">
 <!-- Fitted by smpi calibrate. A ping-pong shows no backbone and no topology: add them here.
-     smpi/host-speed takes the machine that simulates to be as fast as these hosts. -->
+     Unless smpi/host-speed is set to auto, the machine that simulates counts as one of these. -->
 <platform version="4.1">
   <config>
 {config}  </config>

@@ -14,7 +14,7 @@ use smpi_plot::{Axis, Chart, Series, Unit};
 
 use crate::Result;
 use crate::report::{Grid, counted, percent, say};
-use crate::stats::{largest, logarithmic_error, mean, median};
+use crate::stats::{largest, logarithmic_error, mean};
 use cluster::{Cluster, Hosts};
 use piecewise::{Piecewise, medians};
 use read::{Measurements, Sample, TableOptions};
@@ -84,7 +84,7 @@ impl Calibrate {
         let points = medians(&measured.remote);
         let model = self.fit(&points)?;
         let cluster = Cluster::new(&model, &measured);
-        let xml = cluster.to_xml(&self.hosts(&mut measured.speeds));
+        let xml = cluster.to_xml(&self.hosts(&measured.speeds));
 
         let mut comparisons = Vec::new();
         for (name, samples, training, peer) in [
@@ -127,8 +127,8 @@ impl Calibrate {
         })
     }
 
-    fn hosts(&self, speeds: &mut [f64]) -> Hosts {
-        let measured = (!speeds.is_empty()).then(|| median(speeds));
+    fn hosts(&self, speeds: &[f64]) -> Hosts {
+        let measured = (!speeds.is_empty()).then(|| largest(speeds));
         let speed = self.speed.or(measured).unwrap_or(DEFAULT_SPEED);
         Hosts { count: self.hosts, cores: self.cores, speed }
     }

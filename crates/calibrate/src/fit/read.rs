@@ -188,12 +188,7 @@ fn read_table(source: &Source, options: &TableOptions) -> Result<Vec<Sample>> {
     let columns = match (&options.columns, netpipe_layout(&table)) {
         (Some((size, time)), _) => (table.column(size)?, table.column(time)?),
         (None, Some((column, unit))) => return samples(&table, (0, column), unit),
-        (None, None) if table.width() == 2 => two_columns(&table),
-        (None, None) => {
-            let cause =
-                "pass --columns SIZE,TIME to say which columns hold the sizes and the times";
-            return Err(source.error(cause).with_hint(table.describe_columns()));
-        }
+        (None, None) => two_columns(source, &table)?,
     };
     let titled = table.header().get(columns.1).and_then(|title| TimeUnit::in_title(title));
     let (Some(unit), true) = (options.unit.or(titled), options.one_way || options.round_trip)
@@ -207,10 +202,15 @@ fn read_table(source: &Source, options: &TableOptions) -> Result<Vec<Sample>> {
     samples(&table, columns, unit.seconds() / if options.round_trip { 2.0 } else { 1.0 })
 }
 
-/// Sizes come first, unless the header says otherwise.
-fn two_columns(table: &Table) -> (usize, usize) {
-    let second = table.header().get(1).map(|title| title.to_lowercase()).unwrap_or_default();
-    if second.contains("size") || second.starts_with("bytes") { (1, 0) } else { (0, 1) }
+/// Of two columns of numbers, the sizes come first unless the header says otherwise.
+fn two_columns(source: &Source, table: &Table) -> Result<(usize, usize)> {
+    let [first, second] = table.numeric_columns()[..] else {
+        let cause = "pass --columns SIZE,TIME to say which columns hold the sizes and the times";
+        return Err(source.error(cause).with_hint(table.describe_columns()));
+    };
+    let title = table.header().get(second).map(|title| title.to_lowercase()).unwrap_or_default();
+    let swapped = title.contains("size") || title.starts_with("bytes");
+    Ok(if swapped { (second, first) } else { (first, second) })
 }
 
 fn ambiguity(source: &Source, options: &TableOptions, titled: bool) -> InputError {
