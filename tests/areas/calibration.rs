@@ -94,7 +94,9 @@ fn measuring_a_simulated_cluster_gives_that_cluster_back() {
     fit.succeeds().prints("eager below 3000 bytes, and wait for the receiver from 3000");
     let (measured, simulated) = (times(&measured), times(&measure("fitted")));
     assert_eq!(measured.len(), simulated.len());
-    for ((key, measured), (_, simulated)) in measured.into_iter().zip(simulated) {
+    // Empty messages pay no overheads in a simulation, and one size alone makes no segment.
+    let pairs = measured.into_iter().zip(simulated).filter(|((key, _), _)| !key.ends_with(",0"));
+    for ((key, measured), (_, simulated)) in pairs {
         assert!(
             (simulated - measured).abs() <= 0.03 * measured + 1e-7,
             "{key}: {simulated}, {measured}"

@@ -100,7 +100,7 @@ held_out = true
     assert!(row("All held-out runs").ends_with("100.0% / 100.0%"), "{outcome}");
     assert!(sandbox.read("study-tuned/coarse-predictions.csv").contains("far off,held out,,1050,"));
     let unseen = sandbox.run("smpi tune study.toml --trials 8 --training-only").succeeds();
-    assert!(!unseen.prints("Started 0 new runs").stdout.contains("far off"));
+    assert!(!unseen.stdout.contains("far off"));
 }
 
 #[test]

@@ -15,7 +15,7 @@ use std::path::PathBuf;
 use smpi_input::{InputError, units};
 
 use crate::jobs::{RunOptions, Runner};
-use crate::report::say;
+use crate::report::{counted, say};
 use crate::stats::mean;
 use crate::{Result, split_pair};
 use search::{Method, Space};
@@ -103,7 +103,8 @@ impl Tune {
             all.push(tuned);
         }
         say!("{}", summary::comparison(&all, study.loss));
-        say!("Started {} new runs. The results are in {}.", runner.started, output.display());
+        let started = counted(runner.started, "new run");
+        say!("Started {started}. The results are in {}.", output.display());
         Ok(())
     }
 
