@@ -59,9 +59,11 @@ impl Comm {
     }
 
     /// Collective. Splits this communicator's grid into copies of the dimensions to keep.
+    /// As in MPICH, keeping none leaves a grid of one point, which is rank 0.
     pub async fn split_grid(&self, grid: &Cartesian, keep: &[bool]) -> Option<Self> {
         let (subgrid, copy) = grid.subgrid(self.rank(), keep);
-        let comm = self.split(Some(copy as i64), 0).await?;
+        let is_member = copy == 0 || keep.contains(&true);
+        let comm = self.split(is_member.then_some(copy as i64), 0).await?;
         Some(comm.with_topology(Rc::new(Topology::Cartesian(subgrid))))
     }
 

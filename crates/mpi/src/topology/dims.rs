@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use crate::{Result, ensure};
 
 /// Replaces the zeros in `dims` so that the product is `nodes`. The new sizes decrease, and the
-/// largest and the smallest are as close as they can be.
+/// largest and the smallest are as close as they can be. Ties go to the larger small sizes.
 pub fn balance_dims(nodes: usize, dims: &mut [usize]) -> Result<()> {
     ensure!(nodes > 0, Arg, "a grid needs at least one node");
     let fixed = dims.iter().fold(1, |product, &size| size.max(1).saturating_mul(product));
@@ -36,7 +36,6 @@ fn closest_factors(product: usize, count: usize) -> Vec<usize> {
     divisors.dedup();
     let mut search = Search { count, chosen: Vec::new(), best: Vec::new(), spread: usize::MAX };
     search.extend(product, &divisors[1..]);
-    search.best.resize(count, 1);
     search.best
 }
 
@@ -49,19 +48,25 @@ struct Search {
 }
 
 impl Search {
+    fn consider(&mut self) {
+        let mut sizes = self.chosen.clone();
+        sizes.resize(self.count, 1);
+        let spread = sizes.first().unwrap_or(&1) - sizes.last().unwrap_or(&1);
+        if spread < self.spread
+            || spread == self.spread && sizes.iter().rev().gt(self.best.iter().rev())
+        {
+            (self.best, self.spread) = (sizes, spread);
+        }
+    }
+
     fn extend(&mut self, rest: usize, divisors: &[usize]) {
         let left = self.count - self.chosen.len();
         if rest == 1 {
-            let smallest = self.chosen.last().filter(|_| left == 0).unwrap_or(&1);
-            let spread = self.chosen.first().unwrap_or(&1) - smallest;
-            if spread < self.spread {
-                (self.best, self.spread) = (self.chosen.clone(), spread);
-            }
-            return;
+            return self.consider();
         }
         for (index, &factor) in divisors.iter().enumerate() {
             let can_finish = factor.saturating_pow(left as u32) >= rest;
-            let can_improve = self.chosen.first().unwrap_or(&factor) - factor < self.spread;
+            let can_improve = self.chosen.first().unwrap_or(&factor) - factor <= self.spread;
             if can_finish && can_improve && rest.is_multiple_of(factor) {
                 self.chosen.push(factor);
                 self.extend(rest / factor, &divisors[..=index]);

@@ -1,3 +1,5 @@
+use std::cmp::Reverse;
+
 use proptest::prelude::*;
 use smpi_mpi::ErrorClass;
 use smpi_mpi::topology::{Cartesian, Dimension, Graph, Topology, balance_dims};
@@ -13,9 +15,10 @@ fn dims_are_as_close_as_possible() {
         let pairs = (1..=nodes).flat_map(|a| (1..=a).map(move |b| (a, b)));
         let triples =
             pairs.filter(|(a, b)| nodes % (a * b) == 0).map(|(a, b)| [a, b, nodes / (a * b)]);
-        let best = triples.filter(|[_, b, c]| c <= b).min_by_key(|[a, _, c]| a - c);
+        let best = triples.filter(|[_, b, c]| c <= b).min_by_key(|&[a, _, c]| (a - c, Reverse(c)));
         assert_eq!(Some(balanced(nodes, [0; 3])), best);
     }
+    assert_eq!(balanced(5040, [0; 3]), [21, 16, 15]);
     assert_eq!(balanced(6, [0, 3, 0]), [2, 3, 1]);
     assert_eq!(balanced(1 << 20, [0; 3]), [128, 128, 64]);
     assert_eq!(balanced(2_095_133_040, [0; 6]).iter().product::<usize>(), 2_095_133_040);
