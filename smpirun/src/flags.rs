@@ -1,7 +1,7 @@
 //! The one table of flags, and the help that it gives.
 
 use smpi_input::{InputError, units};
-use smpi_setup::MAX_RANKS;
+use smpi_setup::{Job, MAX_RANKS};
 
 use crate::options::Options;
 use crate::wrapper::Wrapper;
@@ -20,7 +20,7 @@ pub(crate) struct Flag {
     /// One dash or two may come before each.
     names: &'static [&'static str],
     pub(crate) effect: Effect,
-    /// Empty for flags that only old scripts use.
+    /// Empty for flags that the help leaves out.
     help: &'static str,
 }
 
@@ -57,13 +57,17 @@ const SECTIONS: &[(&str, &[Flag])] = &[
             "Put N ranks on each host in turn"),
         flag(&["-bandwidth"], store!("RATE", launch.bandwidth, bandwidth),
             "Of the built-in cluster's links, such as 10Gbps"),
-        flag(&["-latency"], store!("TIME", launch.latency, latency), "Likewise, such as 5us"),
+        flag(&["-latency"], store!("TIME", launch.latency, time), "Likewise, such as 5us"),
         flag(&["-map"], Switch(|options| options.launch.map = true), "Log the host of each rank"),
     ]),
     ("Traces", &[
         flag(&["-trace"], Switch(|options| trace(options, "Paje", "smpi_simgrid.trace")), ""),
         flag(&["-trace-ti"], Switch(trace_time_independent), "Record a trace that can be replayed"),
         flag(&["-trace-file"], Value("FILE", trace_file), "Where the trace goes"),
+        flag(&["-replay"], Value("TRACE", replay), "Replay a trace, in place of a program"),
+        flag(&["-job"], Value("JOB", job),
+            "Replay it beside others: TRACE[,hostfile=FILE][,start=TIME]"),
+        flag(&["-launched"], Switch(|options| options.is_launched = true), ""),
     ]),
     ("Debugging", &[
         flag(&["-gdb"], Switch(|options| options.wrapper = Some(Wrapper::Gdb)),
@@ -142,7 +146,7 @@ fn bandwidth(text: &str) -> Result<f64, String> {
     if rate > 0.0 { Ok(rate) } else { Err("expected a bandwidth above 0".to_owned()) }
 }
 
-fn latency(text: &str) -> Result<f64, String> {
+fn time(text: &str) -> Result<f64, String> {
     units::time(text).map_err(|error| error.to_string())
 }
 
@@ -162,6 +166,25 @@ fn trace_time_independent(options: &mut Options) {
 fn trace_file(options: &mut Options, name: &str) -> Result<(), String> {
     options.needs_trace = Some("-trace-file");
     path(name).map(|_| options.launch.set("tracing/filename", name))
+}
+
+fn replay(options: &mut Options, trace: &str) -> Result<(), String> {
+    options.launch.replay.push(Job { trace: path(trace)?, ..Job::default() });
+    Ok(())
+}
+
+fn job(options: &mut Options, text: &str) -> Result<(), String> {
+    let mut parts = text.split(',');
+    let mut job = Job { trace: path(parts.next().unwrap_or_default())?, ..Job::default() };
+    for part in parts {
+        match part.split_once('=') {
+            Some(("hostfile", name)) => job.hostfile = Some(path(name)?),
+            Some(("start", date)) => job.start = time(date)?,
+            _ => return Err(format!("expected hostfile=FILE or start=TIME, not '{part}'")),
+        }
+    }
+    options.launch.replay.push(job);
+    Ok(())
 }
 
 fn wrap(options: &mut Options, command: &str) {

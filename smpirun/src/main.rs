@@ -1,6 +1,7 @@
 //! `smpirun`: checks the command line, describes the run in the environment and becomes the program.
 //!
-//! The platform is read by whoever simulates, and so only once.
+//! The platform is read by whoever simulates, and so only once. A replay needs no program,
+//! and runs here.
 
 mod cache;
 mod flags;
@@ -11,6 +12,7 @@ mod program;
 mod wrapper;
 
 use std::env;
+use std::error::Error;
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::{self, PathBuf};
@@ -25,28 +27,49 @@ use options::{Options, Request};
 use program::Program;
 
 fn main() -> ExitCode {
-    let outcome = options::parse(env::args_os().skip(1)).and_then(|request| match request {
-        Request::Print(answer) => Ok(smpicc::print(&answer)),
-        Request::Run(options) => run(*options),
-    });
+    let outcome =
+        options::parse(env::args_os().skip(1)).map_err(Box::from).and_then(
+            |request| match request {
+                Request::Print(answer) => Ok(smpicc::print(&answer)),
+                Request::Run(options) => run(*options).map(|()| ExitCode::SUCCESS),
+            },
+        );
     outcome.unwrap_or_else(|error| {
         eprintln!("smpirun: {error}");
         ExitCode::FAILURE
     })
 }
 
-fn run(mut options: Options) -> Result<ExitCode, InputError> {
+fn run(mut options: Options) -> Result<(), Box<dyn Error>> {
+    if options.is_launched {
+        return replay(&Launch::from_env()?);
+    }
     check(&options.launch)?;
     if options.wrapper.is_some() {
         anchor_paths(&mut options.launch);
     }
+    if options.launch.replay.is_empty() {
+        return Err(start(&mut program_command(&options)?, &options.launch).into());
+    }
+    // SimGrid needed a program even to replay, so old scripts still name one.
+    let Some(wrapper) = &options.wrapper else { return replay(&options.launch) };
+    Err(start(wrapper.around(&env::current_exe()?, None).arg("-launched"), &options.launch).into())
+}
+
+fn replay(launch: &Launch) -> Result<(), Box<dyn Error>> {
+    smpi_setup::log::install(launch)?;
+    smpi_trace::replay::run(launch).map(drop)
+}
+
+fn program_command(options: &Options) -> Result<Command, InputError> {
     let Some((name, arguments)) = options.command.split_first() else {
         return Err(InputError::new(format!("no program to run\n\n{}", flags::USAGE)));
     };
     let toolchain = Toolchain::locate()?;
     let program = Program::prepare(name.as_ref(), arguments, &toolchain)?;
     let mut command = loader::command(&program, options.wrapper.as_ref(), &toolchain)?;
-    Err(start(command.args(arguments), &options.launch))
+    command.args(arguments);
+    Ok(command)
 }
 
 /// Finds the mistakes that need no file to be read.
@@ -75,6 +98,10 @@ fn anchor_paths(launch: &mut Launch) {
         launch.platform.iter_mut().for_each(anchor);
     }
     launch.hostfile.iter_mut().for_each(anchor);
+    for job in &mut launch.replay {
+        anchor(&mut job.trace);
+        job.hostfile.iter_mut().for_each(anchor);
+    }
 }
 
 /// Returns only if the command cannot start.

@@ -20,6 +20,8 @@ pub(crate) struct Options {
     pub(crate) wrapper: Option<Wrapper>,
     /// The program and its arguments.
     pub(crate) command: Vec<OsString>,
+    /// Set when `smpirun` starts itself under a wrapper: the launch is in the environment.
+    pub(crate) is_launched: bool,
     /// A flag that was given, and means nothing unless a trace is written.
     pub(crate) needs_trace: Option<&'static str>,
 }

@@ -26,7 +26,7 @@ pub struct LineReader {
 /// Where the bytes after the buffer are.
 enum Rest {
     InFile { offset: u64 },
-    InPipe(File),
+    InStream(Box<dyn Read>),
     Nowhere,
 }
 
@@ -35,17 +35,26 @@ impl LineReader {
         let path = path.as_ref();
         let failed = |error| InputError::io("read", path, &error);
         let file = File::open(path).map_err(failed)?;
+        let is_regular = file.metadata().map_err(failed)?.is_file();
+        let mut reader = Self::from_stream(path, Box::new(file))?;
+        if is_regular && matches!(reader.rest, Rest::InStream(_)) {
+            reader.rest = Rest::InFile { offset: reader.buffer.len() as u64 };
+        }
+        Ok(reader)
+    }
+
+    /// Reads what a decompressor, say, makes of the file at `path`.
+    pub fn from_stream(path: &Path, mut stream: Box<dyn Read>) -> Result<Self, InputError> {
+        let failed = |error| InputError::io("read", path, &error);
         let mut buffer = Vec::new();
-        let more = read_chunk(&file, &mut buffer).map_err(failed)?;
+        let more = read_chunk(&mut stream, &mut buffer).map_err(failed)?;
         let rest = if encoding::utf16_order(&buffer).is_some() {
-            buffer = encoding::decode(source::read_rest(path, &file, buffer)?).into_bytes();
+            buffer = encoding::decode(source::read_rest(path, stream, 0, buffer)?).into_bytes();
             Rest::Nowhere
         } else if !more {
             Rest::Nowhere
-        } else if file.metadata().map_err(failed)?.is_file() {
-            Rest::InFile { offset: buffer.len() as u64 }
         } else {
-            Rest::InPipe(file)
+            Rest::InStream(stream)
         };
         Ok(Self {
             path: path.to_owned(),
@@ -142,7 +151,7 @@ impl LineReader {
                 *offset += (self.buffer.len() - kept) as u64;
                 more
             }
-            Rest::InPipe(file) => read_chunk(file, &mut self.buffer)?,
+            Rest::InStream(stream) => read_chunk(stream, &mut self.buffer)?,
             Rest::Nowhere => false,
         };
         if !more {
@@ -154,7 +163,7 @@ impl LineReader {
 
 /// Appends a chunk, and tells whether more may follow. Chunks double while a line goes on, so
 /// searching it again after each one stays linear.
-fn read_chunk(file: &File, buffer: &mut Vec<u8>) -> io::Result<bool> {
+fn read_chunk(file: impl Read, buffer: &mut Vec<u8>) -> io::Result<bool> {
     let wanted = CHUNK_BYTES.saturating_sub(buffer.len()).max(buffer.len());
     Ok(file.take(wanted as u64).read_to_end(buffer)? == wanted)
 }

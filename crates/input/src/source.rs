@@ -19,23 +19,25 @@ pub struct Source {
 pub fn read_text(path: impl AsRef<Path>) -> Result<Source, InputError> {
     let path = path.as_ref();
     let file = File::open(path).map_err(|error| InputError::io("read", path, &error))?;
-    Source::from_bytes(path, read_rest(path, &file, Vec::new())?)
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    Source::from_bytes(path, read_rest(path, file, size, Vec::new())?)
 }
 
-/// Appends what is left of `file` to `bytes`, within the limit of size.
+/// Appends what is left of `file` to `bytes`, within the limit. Its `size` is 0 if unknown.
 pub(crate) fn read_rest(
     path: &Path,
-    file: &File,
+    mut file: impl Read,
+    size: u64,
     mut bytes: Vec<u8>,
 ) -> Result<Vec<u8>, InputError> {
     const STEP: u64 = 1 << 20;
     let failed = |error| InputError::io("read", path, &error);
-    let size = file.metadata().map_err(failed)?.len();
+
     if size <= MAX_FILE_BYTES {
         bytes.reserve(size as usize);
         while bytes.len() as u64 <= MAX_FILE_BYTES {
             // No encoding of text starts with zeros: an endless device need not be read further.
-            if file.take(STEP).read_to_end(&mut bytes).map_err(failed)? == 0
+            if file.by_ref().take(STEP).read_to_end(&mut bytes).map_err(failed)? == 0
                 || bytes.starts_with(&[0, 0])
             {
                 return Ok(bytes);

@@ -1,5 +1,7 @@
 //! Quantities as platform files and options write them: `5us`, `10Gbps`, `64KiB`, `2.5Gf`.
 
+use std::fmt;
+
 use crate::InputError;
 
 /// Seconds.
@@ -96,6 +98,21 @@ pub fn format_speed(flops: f64) -> String {
     with_prefix(flops, "f")
 }
 
+/// A number with at most so many significant digits, laid out as C's `%g` does: `0.25`, `1.5e+06`.
+pub struct Significant(pub f64, pub usize);
+
+impl fmt::Display for Significant {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let scientific = format!("{:.*e}", self.1.saturating_sub(1), self.0);
+        let Some((mantissa, exponent)) = scientific.split_once('e') else { return self.0.fmt(f) };
+        let shortest = |text: &str| text.parse().unwrap_or(self.0);
+        match exponent.parse::<i32>().unwrap_or_default() {
+            -4..6 => write!(f, "{}", shortest(&scientific)),
+            exponent => write!(f, "{}e{exponent:+03}", shortest(mantissa)),
+        }
+    }
+}
+
 fn with_prefix(value: f64, unit: &str) -> String {
     let exponent = (1..DECIMAL.len()).take_while(|&n| value >= 1000f64.powi(n as i32)).count();
     format!("{} {}{unit}", four_digits(value / 1000f64.powi(exponent as i32)), DECIMAL[exponent])
@@ -125,6 +142,13 @@ mod tests {
         for text in ["", "MBps", "125MB/s", "1KBps", "-1Bps", "nan", "inf", "1e999", "1,5MBps"] {
             assert!(bandwidth(text).is_err_and(|error| error.cause().contains(text)), "{text}");
         }
+    }
+
+    #[test]
+    fn significant_digits_are_laid_out_as_in_c() {
+        let shown = [0.0, 1e-4, 2.5e-5, 999_999.4, 999_999.6, 1_234_567.0]
+            .map(|x| Significant(x, 6).to_string());
+        assert_eq!(shown, ["0", "0.0001", "2.5e-05", "999999", "1e+06", "1.23457e+06"]);
     }
 
     #[test]

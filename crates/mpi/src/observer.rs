@@ -4,6 +4,7 @@ use std::io;
 
 use smpi_kernel::Load;
 
+use crate::collective::Collective;
 use crate::{Buffer, Comm, Request, SendMode};
 
 /// An MPI call made by a program.
@@ -121,6 +122,11 @@ pub enum Step<'a> {
         cancelled: Request,
     },
     Abandon(Request),
+    Collective {
+        comm: &'a Comm,
+        call: &'a Collective,
+        request: Option<Request>,
+    },
     /// `silent` splits send no messages.
     Split {
         comm: &'a Comm,

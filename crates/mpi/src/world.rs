@@ -7,7 +7,7 @@ use std::task::{Context, Waker};
 
 use smpi_kernel::{Kernel, Token};
 use smpi_platform::{HostId, Platform};
-use smpi_setup::{Scenario, Settings};
+use smpi_setup::{Scenario, Settings, log};
 
 use crate::attachments::Attachments;
 use crate::collective::{Choices, UnknownAlgorithm};
@@ -259,6 +259,13 @@ impl World {
     pub fn whereabouts(&self) -> Option<(f64, usize)> {
         let state = self.state.try_borrow().ok()?;
         Some((state.kernel.now(), state.scheduler.current_rank() as usize))
+    }
+
+    /// What the log shows before a line.
+    pub fn log_context(&self) -> log::Context {
+        let Some((date, rank)) = self.whereabouts() else { return log::Context::default() };
+        let host = || self.platform.host_name(self.placement[rank]).into_owned();
+        log::Context { date, rank: (self.running_ranks() > 0).then(|| (rank, host())) }
     }
 
     /// The number of ranks that have not ended.

@@ -36,15 +36,17 @@ pub struct Launch {
     /// Report the dearest allocations and bursts of computation.
     pub analyze: bool,
     /// Traces to run in place of a program.
-    pub replay: Option<Replay>,
+    pub replay: Vec<Job>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Replay {
-    /// A trace, or the list of its files.
-    Trace(PathBuf),
-    /// A file of traces that share the platform.
-    Jobs(PathBuf),
+/// A trace to replay.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Job {
+    /// The list of its files, or its one file.
+    pub trace: PathBuf,
+    /// By default it takes the launch's next slots.
+    pub hostfile: Option<PathBuf>,
+    pub start: f64,
 }
 
 impl Launch {

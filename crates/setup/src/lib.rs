@@ -3,13 +3,15 @@
 //! `smpirun` fills a [`Launch`] and passes it on in the environment. Whoever simulates turns it
 //! into a [`Scenario`], so the platform is read once.
 
+mod closing;
 mod embedded;
 mod launch;
 pub mod log;
 mod scenario;
 mod settings;
 
-pub use launch::{Launch, MAX_RANKS, Replay};
+pub use closing::Times;
+pub use launch::{Job, Launch, MAX_RANKS};
 pub use scenario::Scenario;
 pub use settings::{
     COLLECTIVES, Factor, Model, Network, Overhead, SettingError, Settings, SharedMalloc,

@@ -72,7 +72,7 @@ impl Launch {
         }
         let scenario = Scenario::new(platform, settings, slots, self.ranks)?;
 
-        if self.platform_file().is_some() && self.replay.is_none() {
+        if self.platform_file().is_some() && self.replay.is_empty() {
             explain_host_speed(&scenario);
         }
         if self.map {

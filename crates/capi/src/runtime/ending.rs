@@ -1,6 +1,8 @@
 //! How a run ends: its last words and its exit status.
 
+use smpi_input::units::Significant;
 use smpi_mpi::{Failure, Side, World};
+use smpi_setup::Times;
 
 use super::{burst, startup, world};
 
@@ -42,33 +44,16 @@ pub(super) fn conclude(world: &World, outcome: Result<i32, Failure>) -> i32 {
 
 fn print_times(world: &World) {
     let Some((launch, began)) = startup::launch() else { return };
-    let (simulated, real) = (world.now(), began.elapsed().as_secs_f64());
-    if world.settings().display_timing {
-        tracing::info!(target: "smpi_utils",
-            "Simulated time: {} seconds.\n\nThe simulation took {} seconds (after parsing and platform setup)\n\
-             {} seconds were actual computation of the application",
-            significant(simulated), significant(real), significant(burst::total()));
-    } else if !launch.quiet {
-        let ranks =
-            if world.size() == 1 { "1 rank".into() } else { format!("{} ranks", world.size()) };
-        eprintln!(
-            "smpirun: {ranks}, {} s of simulated time, {real:.3} s of real time",
-            significant(simulated)
-        );
-    }
-}
-
-/// As C's `%g` prints it.
-fn significant(value: f64) -> String {
-    let mut text = [0u8; 32];
-    // SAFETY: the format takes one double, and the length is the buffer's.
-    let len =
-        unsafe { ::libc::snprintf(text.as_mut_ptr().cast(), text.len(), c"%g".as_ptr(), value) };
-    String::from_utf8_lossy(&text[..len as usize]).into_owned()
+    let times = Times {
+        simulated: world.now(),
+        real: began.elapsed().as_secs_f64(),
+        computed: burst::total(),
+    };
+    times.report(launch, world.settings(), world.size());
 }
 
 fn describe_deadlock(world: &World) -> String {
-    let mut text = format!("deadlock at {} s: no rank can go on", significant(world.now()));
+    let mut text = format!("deadlock at {} s: no rank can go on", Significant(world.now(), 6));
     let pending = world.pending();
     let stuck = super::seats().iter().map(|seat| &seat.rank).filter(|rank| !rank.has_ended());
     for rank in stuck.take(RANKS_SHOWN) {

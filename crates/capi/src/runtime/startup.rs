@@ -30,9 +30,10 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
     launch.quiet |= env::var_os(Launch::VARIABLE).is_none();
     let (launch, _) = LAUNCH.get_or_init(|| (launch, began));
     log::install(launch)?;
-    log::set_context(log_context);
+    log::set_context(|| world().map(|world| world.log_context()).unwrap_or_default());
     let world = World::new(launch.scenario()?)?;
     world.set_address_space(&address_space::Ranks);
+    smpi_trace::observe(&world, launch)?;
     prepare_environment(world.size());
     simulation::folding::prepare(world.settings());
     smpi_process::start(
@@ -55,13 +56,4 @@ fn prepare_environment(ranks: usize) {
             None => {}
         }
     }
-}
-
-fn log_context() -> log::Context {
-    let Some((world, (date, rank))) = world().and_then(|world| Some((world, world.whereabouts()?)))
-    else {
-        return log::Context::default();
-    };
-    let host = || world.platform().host_name(world.placement()[rank]).into_owned();
-    log::Context { date, rank: (world.running_ranks() > 0).then(|| (rank, host())) }
 }

@@ -13,6 +13,7 @@ use super::crew::Crew;
 use super::hosts::Layout;
 use super::perform::perform;
 use super::team::Team;
+use crate::observer::Step;
 use crate::{Buffer, Comm, Request, Result, Span};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -107,6 +108,12 @@ pub struct Plan(Rc<(Session, Collective)>);
 impl Plan {
     /// Posts the call's messages, at the program's expense. The rest happens in the background.
     pub async fn start(&self) -> Request {
+        let (request, comm) = (self.post().await, self.0.0.team.comm());
+        comm.owner().tell(|| Step::Collective { comm, call: self.call(), request: Some(request) });
+        request
+    }
+
+    async fn post(&self) -> Request {
         let (plan, (session, _)) = (self.0.clone(), &*self.0);
         let owner = session.team.owner();
         let mut work = Box::pin(async move { perform(&plan.0, &plan.1).await.map(|()| 0) });
@@ -133,6 +140,7 @@ impl Comm {
     /// The blocking form.
     pub async fn collective(&self, call: &Collective) -> Result<()> {
         let session = Session::agree(self, call, Form::Blocking)?;
+        self.owner().tell(|| Step::Collective { comm: self, call, request: None });
         let lets_ranks_go_early =
             call.root.is_some() || matches!(call.kind, Kind::Scan | Kind::Exscan);
         if lets_ranks_go_early && self.owner().world().settings().barrier_collectives {

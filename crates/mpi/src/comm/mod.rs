@@ -101,6 +101,10 @@ impl Comm {
         self.0.remote.as_ref()
     }
 
+    pub fn is_world(&self) -> bool {
+        self.id() == WORLD_ID
+    }
+
     #[inline]
     pub fn is_inter(&self) -> bool {
         self.0.remote.is_some()
