@@ -2,8 +2,8 @@
 #define RANKS 3
 #include "suite.h"
 
-#include "forms.h"
 #include "large_count.h"
+#include "forms.h"
 #include "objects.h"
 
 CHECK_FORMS(allgather_small_and_large) {

@@ -2,8 +2,8 @@
 #define RANKS 5
 #include "suite.h"
 
-#include "forms.h"
 #include "large_count.h"
+#include "forms.h"
 #include "objects.h"
 
 enum { RANK_SUM = RANKS * (RANKS - 1) / 2 };

@@ -2,8 +2,8 @@
 #define RANKS 5
 #include "suite.h"
 
-#include "forms.h"
 #include "large_count.h"
+#include "forms.h"
 #include "objects.h"
 
 /* Rank r has r items, and the blocks lie in reverse order with a gap before the last. */

@@ -1,4 +1,4 @@
-/* A program that includes this file, after suite.h, is built twice: as it reads, and with
+/* A program that includes this file, right after suite.h, is built twice: as it reads, and with
  * -DLARGE_COUNT, which turns each call into its large-count form of MPI 4.0. */
 #ifndef LARGE_COUNT
 typedef int count_t;

@@ -2,8 +2,8 @@
 #define RANKS 3
 #include "suite.h"
 
-#include "file.h"
 #include "large_count.h"
+#include "file.h"
 #include "objects.h"
 
 /* The file will hold 0, 1, 2 and so on. In memory, a gap follows each int. */

@@ -2,8 +2,8 @@
 #define RANKS 3
 #include "suite.h"
 
-#include "file.h"
 #include "large_count.h"
+#include "file.h"
 
 static MPI_Offset shared_position(void) {
   MPI_Offset offset;

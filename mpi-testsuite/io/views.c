@@ -2,8 +2,8 @@
 #define RANKS 4
 #include "suite.h"
 
-#include "file.h"
 #include "large_count.h"
+#include "file.h"
 #include "objects.h"
 
 CHECK(four_tiles_make_one_matrix) {

@@ -74,3 +74,18 @@ CHECK(a_status_survives_the_trip_through_fortran) {
   MPI_Status_f2c(fortran, &back);
   EXPECT_EQUAL(count_of(&back, MPI_DOUBLE), 3);
 }
+
+#if !ON_MPICH /* it keeps these calls in its Fortran library */
+CHECK(a_status_survives_the_trip_through_fortran_2008) {
+  MPI_Status status = {.MPI_SOURCE = 1, .MPI_TAG = 2}, back;
+  MPI_F08_status first, second;
+  MPI_Fint fortran[MPI_F_STATUS_SIZE];
+  MPI_Status_set_elements(&status, MPI_DOUBLE, 3);
+  MPI_Status_c2f08(&status, &first);
+  MPI_Status_f082f(&first, fortran);
+  MPI_Status_f2f08(fortran, &second);
+  MPI_Status_f082c(&second, &back);
+  EXPECT(back.MPI_SOURCE == 1 && back.MPI_TAG == 2);
+  EXPECT_EQUAL(count_of(&back, MPI_DOUBLE), 3);
+}
+#endif

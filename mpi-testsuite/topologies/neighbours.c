@@ -2,8 +2,8 @@
 #define RANKS 4
 #include "suite.h"
 
-#include "forms.h"
 #include "large_count.h"
+#include "forms.h"
 #include "objects.h"
 
 /* A line has no neighbour past its ends, and those blocks keep their -1. */
