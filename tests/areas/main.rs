@@ -5,5 +5,6 @@ mod calibration;
 mod command_line;
 mod compilers;
 mod files;
+mod interface;
 mod sweeps;
 mod tuning;

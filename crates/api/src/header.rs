@@ -65,10 +65,12 @@ fn declaration(parameter: &Parameter, width: Width) -> String {
     let c_type = if read_only { c_type } else { c_type.trim_start_matches("const ") };
     match shape {
         _ if kind.name == "varargs" => c_type.to_owned(),
+        // As an array, `MPI_STATUSES_IGNORE` would look to gcc like one that is too short.
+        Shape::Array { .. } if kind.name == "status" => format!("{c_type}{name}"),
         Shape::Array { .. } => {
             let qualifier = if read_only { "const " } else { "" };
             let row = if kind.name == "range" { "[3]" } else { "" };
-            format!("{qualifier}{} {name}[]{row}", c_type.trim_end_matches(" *"))
+            format!("{qualifier}{c_type} {name}[]{row}")
         }
         Shape::Scalar if kind.is_pointer() => format!("{c_type}{name}"),
         Shape::Scalar if read_only => format!("{c_type} {name}"),
