@@ -30,6 +30,22 @@ CHECK(shared_locks_are_held_together) {
   MPI_Win_free(&window);
 }
 
+CHECK(an_exclusive_lock_keeps_out_a_lock_on_all) {
+  int seen[2];
+  open_window();
+  if (rank == 0) MPI_Win_lock(MPI_LOCK_EXCLUSIVE, 1, 0, window);
+  for (int cell = 0; rank == 0 && cell < 2; cell++) {
+    MPI_Put(&rank, 1, MPI_INT, 1, cell, 1, MPI_INT, window);
+    MPI_Win_flush(1, window);
+  }
+  if (rank == 0) MPI_Win_unlock(1, window);
+  MPI_Win_lock_all(0, window);
+  MPI_Get(seen, 2, MPI_INT, 1, 0, 2, MPI_INT, window);
+  MPI_Win_unlock_all(window);
+  EXPECT((seen[0] == 0) == (seen[1] == 0));
+  MPI_Win_free(&window);
+}
+
 CHECK(a_flush_delivers_within_the_epoch) {
   open_window();
   MPI_Win_lock_all(0, window);

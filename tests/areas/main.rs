@@ -8,3 +8,4 @@ mod files;
 mod interface;
 mod sweeps;
 mod tuning;
+mod windows;

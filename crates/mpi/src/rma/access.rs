@@ -2,12 +2,12 @@
 
 use super::{Flavor, LockKind, Scope, Target, Window};
 use crate::datatype::Content;
-use crate::{Buffer, Error, ErrorClass, Op, PredefinedOp, Request, Result, Span, ensure};
+use crate::{Buffer, Op, Request, Result, Span, ensure};
 
 impl Window {
     pub async fn put(&self, origin: &Buffer, target: &Target) -> Result<()> {
         let Some((rank, remote)) = self.reach(target, true)? else { return Ok(()) };
-        check_fit(origin, &remote)?;
+        self.check_fit(origin, &remote)?;
         self.owner().copy_buffer(origin, &remote);
         self.send_unless_local(rank, origin.bytes()).await;
         Ok(())
@@ -37,7 +37,7 @@ impl Window {
 
     pub async fn accumulate(&self, origin: &Buffer, target: &Target, op: &Op) -> Result<()> {
         let Some((rank, remote)) = self.reach(target, true)? else { return Ok(()) };
-        check_accumulate(origin, &remote, op)?;
+        self.check_accumulate(origin, &remote, op)?;
         self.owner().reduce_buffer(op, origin, &remote);
         self.send_and_flush(rank, origin.bytes()).await;
         Ok(())
@@ -52,8 +52,8 @@ impl Window {
         op: &Op,
     ) -> Result<()> {
         let Some((rank, remote)) = self.reach(target, origin.is_some())? else { return Ok(()) };
-        check_fit(&remote, result)?;
-        origin.map_or(Ok(()), |origin| check_accumulate(origin, &remote, op))?;
+        self.check_fit(&remote, result)?;
+        origin.map_or(Ok(()), |origin| self.check_accumulate(origin, &remote, op))?;
         self.acquire(&self.0.common.atomics, rank, LockKind::Exclusive).await;
         let old = self.owner().packed_copy(&remote);
         if let Some(origin) = origin {
@@ -116,7 +116,7 @@ impl Window {
     /// Copies the data of a get, and gives the source and size of its transfer, if it needs one.
     fn read(&self, origin: &Buffer, target: &Target) -> Result<Option<(usize, usize)>> {
         let Some((rank, remote)) = self.reach(target, false)? else { return Ok(None) };
-        check_fit(&remote, origin)?;
+        self.check_fit(&remote, origin)?;
         self.owner().copy_buffer(&remote, origin);
         Ok((rank != self.comm().rank()).then_some((rank, remote.bytes())))
     }
@@ -147,25 +147,5 @@ impl Window {
     async fn end_atomic(&self, rank: usize) {
         self.release(&self.0.common.atomics, rank);
         self.sync().await;
-    }
-}
-
-fn check_fit(from: &Buffer, to: &Buffer) -> Result<()> {
-    if from.bytes() <= to.bytes() {
-        return Ok(());
-    }
-    let [from, to] = [from, to]
-        .map(|side| format!("{} × {} ({} bytes)", side.count, side.datatype, side.bytes()));
-    Err(Error::new(ErrorClass::Truncate, format!("data truncated: {from} does not fit in {to}"))
-        .with_hint("the counts and datatypes of the two sides must describe the same data"))
-}
-
-fn check_accumulate(origin: &Buffer, remote: &Buffer, op: &Op) -> Result<()> {
-    match op {
-        Op::User(_) => {
-            Err(Error::new(ErrorClass::Op, "one-sided calls take only predefined operations"))
-        }
-        Op::Predefined(PredefinedOp::Replace | PredefinedOp::NoOp) => check_fit(origin, remote),
-        Op::Predefined(op) => op.check(&remote.datatype).and_then(|()| check_fit(origin, remote)),
     }
 }

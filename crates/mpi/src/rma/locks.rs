@@ -100,3 +100,52 @@ impl<Ticket> Locks<Ticket> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// A target, or `None` for all, and the kind of lock.
+    type Claim = (Option<usize>, LockKind);
+
+    fn claims() -> impl Strategy<Value = Claim> {
+        let one = |kind| (0..3_usize).prop_map(move |target| (Some(target), kind));
+        prop_oneof![one(LockKind::Shared), one(LockKind::Exclusive), Just((None, LockKind::Shared))]
+    }
+
+    fn conflict((a, a_kind): Claim, (b, b_kind): Claim) -> bool {
+        (a.is_none() || b.is_none() || a == b) && [a_kind, b_kind].contains(&LockKind::Exclusive)
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn holders_never_conflict_and_all_get_their_turn(
+            steps in proptest::collection::vec((proptest::option::of(claims()), 0..8_usize), 0..40),
+        ) {
+            let (mut locks, mut held, mut waiting) = (Locks::default(), Vec::<Claim>::new(), 0);
+            let releases = std::iter::repeat_n((None, 0), steps.len());
+            for (claim, pick) in steps.into_iter().chain(releases) {
+                let released = (claim.is_none() && !held.is_empty()).then(|| held.remove(pick % held.len()));
+                waiting += usize::from(claim.is_some());
+                let grant = |claim| {
+                    assert!(!held.iter().any(|&other| conflict(claim, other)));
+                    held.push(claim);
+                    waiting -= 1;
+                };
+                match (claim, released) {
+                    (Some(claim @ (Some(target), kind)), _) => locks.lock(target, kind, claim, grant),
+                    (Some(claim), _) => locks.lock_all(claim, grant),
+                    (_, Some((Some(target), _))) => locks.unlock(target, grant),
+                    (_, Some(_)) => locks.unlock_all(grant),
+                    (None, None) => {}
+                }
+            }
+            assert_eq!((waiting, held.len()), (0, 0));
+        }
+    }
+}

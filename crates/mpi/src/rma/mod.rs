@@ -4,6 +4,7 @@
 //! that a real network would carry only decide how long the synchronising calls wait.
 
 mod access;
+mod checks;
 mod epoch;
 mod locks;
 mod polling;
@@ -85,7 +86,7 @@ impl Window {
         comm.allgather(Buffer::void(DESCRIPTION_BYTES, Datatype::BYTE)).await?;
         if flavor == Flavor::Shared && common.storage.borrow().is_empty() {
             common.allocate_shared()?;
-            warn_if_apart(&comm);
+            checks::warn_if_apart(&comm);
         }
         let posts = Team::new(&comm);
         let (completions, (epochs, polling, awaited)) = (posts.lane(1), Default::default());
@@ -183,22 +184,5 @@ impl Common {
             base += region.get().size;
         }
         Ok(())
-    }
-}
-
-/// A real cluster would refuse, but a program written on one machine can still be run.
-fn warn_if_apart(comm: &Comm) {
-    struct Warned;
-    let (owner, world) = (comm.owner(), comm.owner().world());
-    if let Some(other) = comm.group().iter().find(|&rank| world.placement()[rank] != owner.host()) {
-        world.attachments().get_or_insert_with(|| {
-            tracing::warn!(
-                target: "smpi_rma",
-                "MPI_Win_allocate_shared: ranks {} and {other} are on different hosts, which \
-                 share no memory on a real cluster; group ranks with MPI_Comm_split_type first",
-                owner.id()
-            );
-            Warned
-        });
     }
 }
