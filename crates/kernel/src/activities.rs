@@ -90,6 +90,14 @@ impl Activities {
         self.queue.push(self.now + duration, Event::Wake(token));
     }
 
+    /// Equal sleeps end in the reverse of the order they began in, as in SimGrid. It shows in the
+    /// cost of polls, which ranks count together.
+    #[inline]
+    pub(crate) fn sleep(&mut self, duration: f64, token: Token) {
+        self.in_progress += 1;
+        self.queue.push_ahead(self.now + duration, Event::Wake(token));
+    }
+
     /// Starts `amount` of work, which first waits for `delay` and uses nothing meanwhile.
     #[inline]
     pub(crate) fn start(

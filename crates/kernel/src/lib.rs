@@ -123,7 +123,7 @@ impl Kernel {
     /// Lasts at least the clock's precision.
     #[inline]
     pub fn sleep(&mut self, duration: f64, token: Token) {
-        self.engine.activities.wake_after(duration.max(self.precision), token);
+        self.engine.activities.sleep(duration.max(self.precision), token);
     }
 
     /// Computes at no more than `limit` flops a second.

@@ -31,8 +31,8 @@ pub(crate) struct EventQueue<T> {
     chains: BinaryHeap<Reverse<Chain>>,
     nodes: Vec<Node<T>>,
     free: u32,
-    /// The date and last node of recent chains, which can still grow.
-    open: [(u64, u32); OPEN_CHAINS],
+    /// The date, first and last node of recent chains, which can still grow.
+    open: [(u64, u32, u32); OPEN_CHAINS],
     serial: u64,
 }
 
@@ -42,7 +42,7 @@ fn open_slot(date: u64) -> usize {
 
 impl<T: Copy> EventQueue<T> {
     pub(crate) fn new() -> Self {
-        let open = [(NO_DATE, END); OPEN_CHAINS];
+        let open = [(NO_DATE, END, END); OPEN_CHAINS];
         Self { chains: BinaryHeap::new(), nodes: Vec::new(), free: END, open, serial: 0 }
     }
 
@@ -50,12 +50,30 @@ impl<T: Copy> EventQueue<T> {
     pub(crate) fn push(&mut self, date: f64, event: T) {
         let node = self.allocate(Node { event, next: END });
         let date = date.to_bits();
-        let (open_date, tail) = std::mem::replace(&mut self.open[open_slot(date)], (date, node));
-        if open_date == date {
-            self.nodes[tail as usize].next = node;
+        let open = &mut self.open[open_slot(date)];
+        if open.0 == date {
+            self.nodes[std::mem::replace(&mut open.2, node) as usize].next = node;
         } else {
+            *open = (date, node, node);
             self.serial += 1;
             self.chains.push(Reverse(Chain { date, serial: self.serial, head: node }));
+        }
+    }
+
+    /// Like [`Self::push`], but ahead of the recent events of the same date.
+    #[inline]
+    pub(crate) fn push_ahead(&mut self, date: f64, event: T) {
+        let slot = open_slot(date.to_bits());
+        let (open_date, head, tail) = self.open[slot];
+        if open_date != date.to_bits() {
+            return self.push(date, event);
+        }
+        // The heap names the head's node, so its content moves instead.
+        let Node { event: displaced, next } = self.nodes[head as usize];
+        let second = self.allocate(Node { event: displaced, next });
+        self.nodes[head as usize] = Node { event, next: second };
+        if tail == head {
+            self.open[slot].2 = second;
         }
     }
 
@@ -100,6 +118,17 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+
+    #[test]
+    fn an_event_can_go_ahead_of_those_of_its_date() {
+        let mut queue = EventQueue::new();
+        queue.push(1.0, 'c');
+        queue.push_ahead(1.0, 'b');
+        queue.push(1.0, 'd');
+        queue.push_ahead(1.0, 'a');
+        let (_, mut due) = queue.pop_if(|_| true).unwrap();
+        assert_eq!(String::from_iter(std::iter::from_fn(|| queue.take(&mut due))), "abcd");
+    }
 
     proptest! {
         #![proptest_config(crate::seeded(64))]
