@@ -49,7 +49,7 @@ pub(crate) fn finalize() -> Result<()> {
     attribute::delete_all(Handle(abi::COMM_SELF))?;
     attribute::delete_all(Handle(abi::COMM_WORLD))?;
     if rank.world().settings().barrier_finalization {
-        runtime::block_on(rank.world_comm().rendezvous());
+        runtime::block_on(rank.world_comm().barrier())?;
     }
     phase.set(Phase::Finalized);
     time_bursts_while_open();

@@ -51,7 +51,7 @@ struct Log(Rules<File>);
 
 impl Subscriber for Log {
     fn enabled(&self, metadata: &Metadata) -> bool {
-        metadata.is_event() && self.0.threshold(metadata.target()) >= *metadata.level()
+        !metadata.is_span() && self.0.threshold(metadata.target()) >= *metadata.level()
     }
 
     fn max_level_hint(&self) -> Option<LevelFilter> {
