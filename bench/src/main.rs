@@ -3,6 +3,7 @@
 mod growth;
 mod peer;
 mod run;
+mod scaling;
 
 use std::path::PathBuf;
 
@@ -21,6 +22,8 @@ enum Suite {
     Timed,
     /// 2^14 and 2^20 ranks; needs 12 GiB
     Million,
+    /// What shared malloc and sampling save
+    Scaling,
 }
 
 /// Measures the toolchain that was built beside this program.
@@ -53,6 +56,7 @@ fn main() -> Result<()> {
             Suite::Growth => growth::message_costs(&ours)?,
             Suite::Timed => peer::timed_computation(&ours)?,
             Suite::Million => growth::million(&ours)?,
+            Suite::Scaling => scaling::savings(&ours)?,
         }
         println!();
     }

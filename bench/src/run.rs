@@ -40,9 +40,13 @@ impl Toolchain {
     }
 
     pub(crate) fn compile(&self, program: &str, flags: &[&str]) -> Result<PathBuf> {
-        let executable = self.scratch(program);
+        self.compile_file(&format!("programs/{program}.c"), program, flags)
+    }
+
+    pub(crate) fn compile_file(&self, path: &str, name: &str, flags: &[&str]) -> Result<PathBuf> {
+        let executable = self.scratch(name);
         let mut command = Command::new(self.folder.join("smpicc"));
-        command.arg("-O2").args(flags).arg(source(&format!("programs/{program}.c")));
+        command.arg("-O2").args(flags).arg(source(path));
         ensure!(command.arg("-o").arg(&executable).status()?.success(), "{command:?} failed");
         Ok(executable)
     }

@@ -4,9 +4,13 @@
 
 mod abi;
 mod adapter;
+mod analysis;
 mod calls;
 mod handles;
 mod libc;
 mod local;
 mod runtime;
 mod simulation;
+
+#[global_allocator]
+static ALLOCATOR: smpi_process::Allocator = smpi_process::Allocator;

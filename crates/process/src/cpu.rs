@@ -1,4 +1,4 @@
-//! The registers that a coroutine switch leaves alone.
+//! What takes assembly: the registers that a coroutine switch leaves alone, and valgrind's probe.
 
 use std::arch::asm;
 
@@ -65,4 +65,17 @@ pub(crate) fn thread_pointer() -> usize {
     // SAFETY: the ABI keeps the thread's control block's own address in its first word.
     unsafe { asm!("mov {}, fs:0", out(reg) pointer, options(nostack, readonly, preserves_flags)) };
     pointer
+}
+
+/// Asks by a sequence of instructions that does nothing on a real processor.
+#[inline]
+pub(crate) fn is_under_valgrind() -> bool {
+    static RUNNING_ON_VALGRIND: [usize; 6] = [0x1001, 0, 0, 0, 0, 0];
+    let mut answer = 0usize;
+    // SAFETY: the rotations add up to two full turns. valgrind reads the request and sets `rdx`.
+    unsafe {
+        asm!("rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx",
+            in("rax") &RUNNING_ON_VALGRIND, inout("rdx") answer, options(nostack, readonly));
+    }
+    answer != 0
 }

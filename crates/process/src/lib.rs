@@ -11,6 +11,7 @@
 #[cfg(not(all(target_os = "linux", target_env = "gnu", target_arch = "x86_64")))]
 compile_error!("ranks need Linux with glibc on x86-64");
 
+mod allocator;
 mod cpu;
 mod error;
 mod exchange;
@@ -25,11 +26,13 @@ mod storage;
 mod tools;
 mod turn;
 
+pub use allocator::Allocator;
 pub use error::Error;
 pub use exchange::locate;
 pub use folding::folded_ranges;
 pub use lifecycle::{Main, Program};
 pub use loader::image::original_address;
+pub use loader::source::{Location, Sources};
 pub use loader::{Replacement, capture};
 pub use ranks::{
     Options, Outcome, activate, backtrace, callers, is_in_rank, on_rank_thread, resume, running,

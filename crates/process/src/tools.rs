@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use crate::storage::{OneThread, PerRank};
-use crate::{Replacement, loader};
+use crate::{Replacement, cpu, loader};
 
 /// A stack's lowest address and size, and the sanitizer's stand-in for its frames.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +50,7 @@ pub(crate) fn has_sanitizer() -> bool {
 
 /// Whether a tool that reads the program's symbols is at work.
 pub(crate) fn is_watched() -> bool {
-    has_sanitizer() || loader::is_loaded(b"vgpreload_")
+    has_sanitizer() || cpu::is_under_valgrind()
 }
 
 /// Announces a move to `to`, and returns what is needed to come back.

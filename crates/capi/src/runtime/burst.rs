@@ -4,6 +4,7 @@ use std::cell::{Cell, OnceCell};
 
 use super::stopwatch::Stopwatch;
 use super::{RankThread, block_on, rank, seat};
+use crate::analysis;
 
 /// Only the running rank can be in a burst; one that blocks keeps its own on its stack.
 struct Timer {
@@ -36,7 +37,8 @@ pub(super) fn total() -> f64 {
 /// Bursts count from the return of `MPI_Init` to the entry of `MPI_Finalize`.
 pub(crate) fn time_bursts(on: bool) {
     seat().is_initialized.set(on);
-    seat().times_bursts.set(on && rank().world().settings().simulate_computation);
+    let is_wanted = rank().world().settings().simulate_computation || analysis::is_on();
+    seat().times_bursts.set(on && is_wanted);
 }
 
 #[inline]
@@ -52,7 +54,7 @@ pub(crate) fn end_burst() {
     refuse_if_sampling();
     if let Some(seconds) = pause() {
         TIMER.0.total.set(total() + seconds);
-        if seconds >= rank().world().settings().cpu_threshold {
+        if seconds >= rank().world().settings().cpu_threshold || analysis::is_on() {
             charge(seconds);
         }
     }
@@ -60,7 +62,12 @@ pub(crate) fn end_burst() {
 
 #[inline(never)]
 fn charge(seconds: f64) {
-    block_on(rank().execute(seconds));
+    if analysis::is_on() {
+        analysis::bursts::ended(rank().id(), seconds);
+    }
+    if rank().world().settings().simulate_computation {
+        block_on(rank().execute(seconds));
+    }
 }
 
 pub(crate) fn set_sampling(place: Option<fn() -> String>) {

@@ -39,6 +39,7 @@ pub(super) fn conclude(world: &World, outcome: Result<i32, Failure>) -> i32 {
     smpi_process::flush_output();
     let closed = close_observers(world);
     print_times(world);
+    crate::analysis::print_report(world.size());
     if status == 0 && !closed { FAILURE } else { status }
 }
 

@@ -11,7 +11,7 @@ use smpi_process::{Options, Program};
 use smpi_setup::{Launch, log};
 
 use super::{address_space, burst, world};
-use crate::simulation;
+use crate::{analysis, simulation};
 
 const PRELOAD: &str = "LD_PRELOAD";
 const LIBRARY: &str = "libsmpi.so";
@@ -35,6 +35,9 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
     world.set_address_space(&address_space::Ranks);
     smpi_trace::observe(&world, launch)?;
     prepare_environment(world.size());
+    if launch.analyze {
+        analysis::enable();
+    }
     simulation::folding::prepare(world.settings());
     smpi_process::start(
         program,

@@ -10,6 +10,7 @@ use smpi_process::{Error, LargeAllocations, folding};
 use smpi_setup::{Settings, SharedMalloc};
 
 use super::bytes;
+use crate::analysis::{self, allocations};
 use crate::runtime::refuse;
 
 /// A copy of the settings that a rank's threads can read.
@@ -30,14 +31,17 @@ pub(crate) fn prepare(settings: &Settings) {
     let threshold = Some(settings.auto_shared_malloc_threshold);
     let threshold = threshold.filter(|&bytes| bytes > 0 && mode != SharedMalloc::Off);
     POLICY.get_or_init(|| Policy { mode, threshold });
-    if let Some(smallest) = threshold {
-        smpi_process::intercept_allocations(LargeAllocations {
-            smallest,
+    let large = match threshold {
+        _ if analysis::is_on() => LargeAllocations {
+            smallest: allocations::SMALLEST.min(threshold.unwrap_or(usize::MAX)),
             fold,
-            allocated: |_, _| (),
-            freed: |_| (),
-        });
-    }
+            allocated: allocations::allocated,
+            freed: allocations::freed,
+        },
+        Some(smallest) => LargeAllocations { smallest, fold, allocated: |_, _| (), freed: |_| () },
+        None => return,
+    };
+    smpi_process::intercept_allocations(large);
 }
 
 fn fold(size: usize) -> Option<*mut u8> {

@@ -1,7 +1,9 @@
 //! The executable and its libraries, read where the loader has put them.
 
-use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ffi::{CStr, OsStr, c_char, c_int, c_void};
 use std::ops::Range;
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
 use std::slice;
 
 use libc::{Elf64_Phdr, Elf64_Sym};
@@ -123,6 +125,20 @@ impl Module {
 
     pub(crate) fn is(&self, other: &Self) -> bool {
         self.headers.as_ptr() == other.headers.as_ptr()
+    }
+
+    pub(super) fn file(&self) -> PathBuf {
+        match self.path.to_bytes() {
+            [] => std::env::current_exe().unwrap_or_default(),
+            path => OsStr::from_bytes(path).into(),
+        }
+    }
+
+    /// Whether it is a library that came with the operating system.
+    pub(super) fn is_system(&self) -> bool {
+        ["/lib", "/usr/lib"]
+            .iter()
+            .any(|folder| self.path.to_bytes().starts_with(folder.as_bytes()))
     }
 
     pub(super) fn headers_of(

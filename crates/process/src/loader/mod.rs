@@ -4,11 +4,12 @@ mod elf;
 pub(crate) mod image;
 mod redirect;
 mod segments;
+pub(crate) mod source;
 
-use std::ffi::{CStr, OsStr, c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::mem;
 use std::ops::Range;
-use std::os::unix::ffi::OsStrExt;
+
 use std::path::PathBuf;
 use std::sync::{Mutex, OnceLock};
 
@@ -53,10 +54,7 @@ impl Private {
 
     /// The folder of the module's file.
     pub(crate) fn folder(&self) -> PathBuf {
-        let mut path = match self.module.path.to_bytes() {
-            [] => std::env::current_exe().unwrap_or_default(),
-            path => OsStr::from_bytes(path).into(),
-        };
+        let mut path = self.module.file();
         path.pop();
         path
     }
@@ -139,12 +137,10 @@ impl Loader {
 
     /// C++'s library counts, since `new` is in there. The system's other libraries do not.
     fn redirect_own_code(&self, module: &Module) {
-        let is_system =
-            ["/lib", "/usr/lib"].iter().any(|f| module.path.to_bytes().starts_with(f.as_bytes()));
         let is_named =
             |names: &[&str]| names.iter().any(|n| module.name().starts_with(n.as_bytes()));
         if is_named(&["libstdc++.", "libc++"])
-            || !(is_system || is_named(&["libgfortran.", "libgomp."]))
+            || !(module.is_system() || is_named(&["libgfortran.", "libgomp."]))
         {
             self.for_own_code.apply(module, &self.private);
         }
@@ -196,11 +192,6 @@ pub(crate) fn redirect_own_code(replacements: &[Replacement]) {
     let mut loader = lock(&LOADER);
     loader.for_own_code.extend(replacements);
     loader.private.iter().for_each(|module| loader.redirect_own_code(module));
-}
-
-/// Whether any library's name begins so.
-pub(crate) fn is_loaded(prefix: &[u8]) -> bool {
-    Module::all().iter().any(|module| module.name().starts_with(prefix))
 }
 
 /// Whether any private module uses one of these functions or variables.

@@ -45,7 +45,7 @@ pub(crate) fn all() -> Vec<Replacement> {
 pub(crate) fn prepare() -> Result<(), Error> {
     identity::prepare();
     descriptors::raise_limit();
-    streams::prepare();
+    streams::prepare()?;
     input::prepare()
 }
 

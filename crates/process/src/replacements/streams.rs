@@ -10,9 +10,9 @@ use std::{mem, ptr, slice};
 use libc::FILE;
 
 use super::identity;
-use crate::Replacement;
 use crate::ranks::{self, Duty};
 use crate::storage::PerRank;
+use crate::{Error, Replacement, memory};
 
 const BUFFER_SIZE: usize = 1 << 16;
 
@@ -123,14 +123,15 @@ fn is_shared() -> bool {
     ranks::count() > 1 && !identity::is_forked()
 }
 
-pub(super) fn prepare() {
+pub(super) fn prepare() -> Result<(), Error> {
     if is_shared() {
         let modes =
             [if io::stdout().is_terminal() { libc::_IOLBF } else { libc::_IOFBF }, libc::_IOLBF];
         for (output, mode) in Output::both().into_iter().zip(modes) {
-            output.set_mode(mode, Vec::with_capacity(BUFFER_SIZE).leak().as_mut_ptr());
+            output.set_mode(mode, memory::reserve(BUFFER_SIZE, "buffers of output")? as *mut u8);
         }
     }
+    Ok(())
 }
 
 /// Whether either stream holds text that is not written yet.

@@ -32,7 +32,9 @@ const RELEASED: u32 = 5;
 const ENDED: u32 = 6;
 
 /// A thread that is always found inside the C library is in a long copy, and holds no lock.
-const MOST_REFUSALS: u32 = 2000;
+const MOST_REFUSALS: u32 = 1000;
+/// The time that a thread is given to get somewhere else.
+const GRACE: Duration = Duration::from_micros(20);
 /// A thread that does not answer in this time is waiting for signals itself, and is left to it.
 const PATIENCE: Duration = Duration::from_secs(10);
 
@@ -130,23 +132,23 @@ unsafe extern "C" fn on_end(share: *mut c_void) {
         THIS.set(ptr::null());
     }
     // SAFETY: this is the share that `pthread_create` made.
-    unsafe { Arc::from_raw(share.cast::<Thread>()) }.state.store(ENDED, SeqCst);
+    unsafe { Arc::from_raw(share.cast::<Thread>()) }.set(ENDED);
 }
 
 extern "C" fn on_signal(_: c_int, _: *mut libc::siginfo_t, context: &libc::ucontext_t) {
     // SAFETY: the pointer is cleared before the share behind it is given up.
     let Some(thread) = (unsafe { THIS.get().as_ref() }) else { return };
     let state = thread.state.load(SeqCst);
-    if state == ASKED && may_hold_lock(context) {
-        thread.state.store(RUNNING, SeqCst);
-    } else if state == ASKED || state == ORDERED {
-        let errno = std::io::Error::last_os_error().raw_os_error();
-        thread.state.store(PARKED, SeqCst);
-        while !thread.change(RELEASED, RUNNING) {
-            thread.futex(libc::FUTEX_WAIT, PARKED);
-        }
-        super::fail(errno.unwrap_or_default());
+    if state != ASKED && state != ORDERED {
+        return;
     }
+    let errno = std::io::Error::last_os_error().raw_os_error();
+    let refuses = state == ASKED && may_hold_lock(context);
+    thread.set(if refuses { RUNNING } else { PARKED });
+    while !refuses && !thread.change(RELEASED, RUNNING) {
+        thread.wait_while(PARKED, None);
+    }
+    super::fail(errno.unwrap_or_default());
 }
 
 /// Whether the thread was at work in common code, and not waiting there for the kernel.
@@ -171,37 +173,59 @@ impl Thread {
         self.state.compare_exchange(from, to, SeqCst, SeqCst).is_ok()
     }
 
-    fn futex(&self, operation: c_int, value: u32) {
-        let operation = operation | libc::FUTEX_PRIVATE_FLAG;
-        // SAFETY: waits or wakes on our own word, with no time limit.
-        unsafe { libc::syscall(libc::SYS_futex, self.state.as_ptr(), operation, value, 0usize) };
+    fn set(&self, state: u32) {
+        self.state.store(state, SeqCst);
+        self.wake();
+    }
+
+    fn wake(&self) {
+        let operation = libc::FUTEX_WAKE | libc::FUTEX_PRIVATE_FLAG;
+        // SAFETY: the word is ours.
+        unsafe { libc::syscall(libc::SYS_futex, self.state.as_ptr(), operation, c_int::MAX) };
+    }
+
+    /// May return early.
+    fn wait_while(&self, state: u32, limit: Option<&libc::timespec>) {
+        let operation = libc::FUTEX_WAIT | libc::FUTEX_PRIVATE_FLAG;
+        // SAFETY: the word is ours.
+        unsafe { libc::syscall(libc::SYS_futex, self.state.as_ptr(), operation, state, limit) };
+    }
+
+    fn is_still(&self) -> bool {
+        matches!(self.state.load(SeqCst), PARKED | ENDED)
     }
 
     fn park(&self) {
-        let (began, mut requests) = (Instant::now(), 0);
-        while !matches!(self.state.load(SeqCst), PARKED | ENDED) && !self.change(RELEASED, PARKED) {
-            if self.change(RUNNING, if requests < MOST_REFUSALS { ASKED } else { ORDERED }) {
+        let mut requests = 0;
+        while !self.is_still() && !self.change(RELEASED, PARKED) {
+            let request = if requests < MOST_REFUSALS { ASKED } else { ORDERED };
+            if self.change(RUNNING, request) {
                 requests += 1;
-                // SAFETY: sends our signal to a thread of this process.
-                unsafe {
-                    libc::syscall(
-                        libc::SYS_tgkill,
-                        libc::getpid(),
-                        self.id.load(SeqCst),
-                        park_signal(),
-                    )
-                };
-            } else if began.elapsed() > PATIENCE {
-                self.state.store(ENDED, SeqCst);
+                self.ask(request);
             }
-            thread::yield_now();
+            if !self.is_still() {
+                thread::sleep(GRACE);
+            }
+        }
+    }
+
+    fn ask(&self, request: u32) {
+        let began = Instant::now();
+        // SAFETY: sends our signal to a thread of this process.
+        unsafe {
+            libc::syscall(libc::SYS_tgkill, libc::getpid(), self.id.load(SeqCst), park_signal())
+        };
+        while self.state.load(SeqCst) == request {
+            self.wait_while(request, Some(&libc::timespec { tv_sec: 1, tv_nsec: 0 }));
+            if began.elapsed() > PATIENCE {
+                self.change(request, ENDED);
+            }
         }
     }
 }
 
 /// Stops the active rank's threads.
 pub(crate) fn park() {
-    const GRACE: Duration = Duration::from_micros(50);
     if ranks::count() == 1 {
         return;
     }
@@ -214,7 +238,7 @@ pub(crate) fn park() {
         thread::sleep(GRACE);
     }
     // Until all are parked, any of them may start another.
-    let is_loose = |thread: &&Arc<Thread>| !matches!(thread.state.load(SeqCst), PARKED | ENDED);
+    let is_loose = |thread: &&Arc<Thread>| !thread.is_still();
     while let Some(thread) = THREADS.with(|threads| threads.all.iter().find(is_loose).cloned()) {
         thread.park();
     }
@@ -224,7 +248,7 @@ pub(crate) fn park() {
 pub(crate) fn release() {
     THREADS.with(|threads| {
         for thread in threads.all.iter().filter(|thread| thread.change(PARKED, RELEASED)) {
-            thread.futex(libc::FUTEX_WAKE, 1);
+            thread.wake();
         }
     });
 }
