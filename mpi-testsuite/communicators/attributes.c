@@ -112,3 +112,21 @@ CHECK(on_windows) {
   EXPECT_ARRAY(deletions, 1, 1, 0);
   MPI_Win_free_keyval(&key);
 }
+
+static int free_own_key(MPI_Comm comm, int key, void *value, void *calls) {
+  (void)comm, (void)value;
+  ++*(int *)calls;
+  return MPI_Comm_free_keyval(&key);
+}
+
+CHECK(each_delete_callback_may_free_the_key) {
+  MPI_Comm copies[3];
+  int key, calls = 0;
+  MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, free_own_key, &key, &calls);
+  for (int i = 0; i < 3; i++) {
+    MPI_Comm_dup(WORLD, &copies[i]);
+    MPI_Comm_set_attr(copies[i], key, NULL);
+  }
+  for (int i = 0; i < 3; i++) MPI_Comm_free(&copies[i]);
+  EXPECT_EQUAL(calls, 3);
+}

@@ -83,3 +83,32 @@ CHECK(info_objects_refuse_bad_keys_and_values) {
   EXPECT_ERROR(MPI_ERR_ARG, MPI_Info_get_nthkey(info, 1, text));
   MPI_Info_free(&info);
 }
+
+CHECK(a_program_deletes_what_it_added) {
+  char text[MPI_MAX_ERROR_STRING];
+  int class, code, length;
+  MPI_Add_error_class(&class);
+  MPI_Add_error_code(class, &code);
+  MPI_Add_error_string(code, "the mesh is torn");
+  EXPECT_ERROR(MPI_SUCCESS, MPIX_Delete_error_string(code));
+  MPI_Error_string(code, text, &length);
+  EXPECT_TEXT(text, "");
+  EXPECT_ERROR(MPI_SUCCESS, MPIX_Delete_error_code(code));
+  EXPECT_ERROR(MPI_SUCCESS, MPIX_Delete_error_class(class));
+}
+
+static int refuse_to_copy(MPI_Datatype type, int key, void *state, void *in, void *out, int *keep) {
+  (void)type, (void)key, (void)state, (void)in, (void)out, (void)keep;
+  return MPI_ERR_OTHER;
+}
+
+CHECK(a_duplication_that_fails_leaves_a_null_handle) {
+  MPI_Datatype copy = MPI_INT;
+  int key;
+  MPI_Type_create_keyval(refuse_to_copy, MPI_TYPE_NULL_DELETE_FN, &key, NULL);
+  MPI_Type_set_attr(MPI_DOUBLE, key, NULL);
+  EXPECT_ERROR(MPI_ERR_OTHER, MPI_Type_dup(MPI_DOUBLE, &copy));
+  EXPECT(copy == MPI_DATATYPE_NULL);
+  MPI_Type_delete_attr(MPI_DOUBLE, key);
+  MPI_Type_free_keyval(&key);
+}

@@ -79,3 +79,11 @@ CHECK(requests_of_the_wrong_kind) {
   MPI_Cancel(&request);
   wait_for(&request);
 }
+
+CHECK(an_empty_message_needs_no_datatype) {
+  MPI_Request request;
+  EXPECT_ERROR(MPI_SUCCESS, MPI_Isend(NULL, 0, MPI_DATATYPE_NULL, right, 0, WORLD, &request));
+  EXPECT_ERROR(MPI_SUCCESS,
+               MPI_Recv(NULL, 0, MPI_DATATYPE_NULL, left, 0, WORLD, MPI_STATUS_IGNORE));
+  wait_for(&request);
+}

@@ -119,7 +119,8 @@ impl Function {
     }
 
     pub fn c_name(&self, width: Width) -> String {
-        format!("MPI_{}{}", self.name, if width == Width::Large { "_c" } else { "" })
+        let prefix = if self.name.starts_with("X_") { "MPI" } else { "MPI_" };
+        format!("{prefix}{}{}", self.name, if width == Width::Large { "_c" } else { "" })
     }
 }
 

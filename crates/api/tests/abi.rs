@@ -63,6 +63,7 @@ fn every_function_of_mpich_is_described() {
         .collect();
     let ours: BTreeSet<_> = (api().functions())
         .flat_map(|function| function.widths().iter().map(|&width| function.c_name(width)))
+        .filter(|name| name.starts_with("MPI_"))
         .collect();
     assert_eq!(theirs.difference(&ours).collect::<Vec<_>>(), [""; 0]);
     // MPICH keeps these in its Fortran library.

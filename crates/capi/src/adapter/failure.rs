@@ -76,10 +76,11 @@ fn owner(call: &Call) -> Handle {
     subject.filter(owns_errors).unwrap_or_else(handlers::owner_of_last_resort)
 }
 
-/// Programs tell from the handle, rather than from the code, that a file did not open.
+/// Programs often tell from the handle, rather than from the code, that nothing was made.
 fn nullify_new_handles(call: &Call) {
     for arg in call.arguments().filter(|arg| arg.parameter().passing == Passing::Output) {
-        if let kind @ (Kind::Comm | Kind::File | Kind::Win) = arg.parameter().kind {
+        if let kind @ (Kind::Comm | Kind::Datatype | Kind::File | Kind::Win) = arg.parameter().kind
+        {
             // A null pointer may be the very fault being reported.
             let _ = kind.handle_kind().map(|kind| arg.store(kind.null()));
         }

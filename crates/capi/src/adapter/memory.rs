@@ -17,7 +17,10 @@ impl Data<'_> {
     #[inline]
     pub(crate) fn get(self) -> Result<Buffer> {
         let count = self.count.count()?;
-        self.buffer.buffer(count, self.datatype.committed()?)
+        // MPICH lets an empty message go without a datatype, and programs rely on it.
+        let is_typeless = count == 0 && self.datatype.raw_handle().0 == abi::DATATYPE_NULL;
+        let datatype = if is_typeless { Datatype::BYTE } else { self.datatype.committed()? };
+        self.buffer.buffer(count, datatype)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Communicators (MPI 4.0, sections 7.4 and 7.6).
 
+use std::path::Path;
+
 use smpi_mpi::group::Similarity;
 use smpi_mpi::{Comm, Error, ErrorClass, Group, Request as Operation, Result, ensure};
 
@@ -21,6 +23,8 @@ const ASSERTIONS: [&str; 4] = [
 const RESOURCE_KEY: &str = "mpi_hw_resource_type";
 /// The one hardware resource that ranks share: their host.
 const SHARED_MEMORY: &str = "mpi_shared_memory";
+/// `MPIX_COMM_TYPE_NEIGHBORHOOD`, which programs built with MPICH may ask for.
+const NEIGHBORHOOD: i32 = 4;
 
 pub(crate) fn comm_size(comm: &Comm) -> Result<usize> {
     Ok(comm.size())
@@ -118,20 +122,23 @@ pub(crate) fn comm_split_type(
     key: i32,
     hints: &Info,
 ) -> Result<Option<Comm>> {
-    let by_host = match split_type {
-        abi::COMM_TYPE_SHARED | abi::COMM_TYPE_HW_UNGUIDED => true,
+    let host = i64::from(comm.owner().host().0);
+    let color = match split_type {
+        abi::COMM_TYPE_SHARED | abi::COMM_TYPE_HW_UNGUIDED => Some(host),
         abi::COMM_TYPE_HW_GUIDED => {
-            hints.get(RESOURCE_KEY).is_some_and(|value| value == SHARED_MEMORY)
+            hints.get(RESOURCE_KEY).filter(|value| value == SHARED_MEMORY).map(|_| host)
         }
-        abi::UNDEFINED => false,
+        // Every rank sees the same folders.
+        NEIGHBORHOOD => {
+            hints.get("nbhd_common_dirname").filter(|path| Path::new(path).is_dir()).map(|_| 0)
+        }
+        abi::UNDEFINED => None,
         _ => {
-            return Err(Error::new(
-                ErrorClass::Arg,
-                format!("split_type is {split_type}, but it must be an MPI_COMM_TYPE_ constant"),
-            ));
+            let message = format!("split_type is {split_type}, but that is no MPI_COMM_TYPE_");
+            return Err(Error::new(ErrorClass::Arg, message));
         }
     };
-    let part = block_on(comm.split_freely(by_host.then(|| comm.owner().host().0.into()), key));
+    let part = block_on(comm.split_freely(color, key));
     if split_type != abi::COMM_TYPE_HW_UNGUIDED {
         return Ok(part);
     }

@@ -3,19 +3,29 @@
 pub(crate) mod name;
 pub(crate) mod predefined;
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use smpi_mpi::{Result, ensure};
 
 use crate::abi;
 use crate::adapter::{self, Arg, Callback};
 use crate::handles::{self, Handle, HandleKind, Object};
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Keyval {
     /// What it can be attached to.
     owner: HandleKind,
-    copy: Option<Callback>,
-    delete: Option<Callback>,
+    copy: Hook,
+    delete: Hook,
     extra_state: usize,
+    is_freed: Rc<Cell<bool>>,
+}
+
+impl Keyval {
+    fn new(owner: HandleKind, copy: Hook, delete: Hook, extra_state: usize) -> Self {
+        Self { owner, copy, delete, extra_state, is_freed: Rc::default() }
+    }
 }
 
 impl Object for Keyval {
@@ -25,15 +35,15 @@ impl Object for Keyval {
 type Hook = Option<Callback>;
 
 pub(crate) fn comm_create_keyval(copy: Hook, delete: Hook, extra_state: usize) -> Result<Keyval> {
-    Ok(Keyval { owner: HandleKind::Comm, copy, delete, extra_state })
+    Ok(Keyval::new(HandleKind::Comm, copy, delete, extra_state))
 }
 
 pub(crate) fn type_create_keyval(copy: Hook, delete: Hook, extra_state: usize) -> Result<Keyval> {
-    Ok(Keyval { owner: HandleKind::Datatype, copy, delete, extra_state })
+    Ok(Keyval::new(HandleKind::Datatype, copy, delete, extra_state))
 }
 
 pub(crate) fn win_create_keyval(copy: Hook, delete: Hook, extra_state: usize) -> Result<Keyval> {
-    Ok(Keyval { owner: HandleKind::Win, copy, delete, extra_state })
+    Ok(Keyval::new(HandleKind::Win, copy, delete, extra_state))
 }
 
 pub(crate) fn comm_free_keyval(key: i32) -> Result<i32> {
@@ -48,10 +58,12 @@ pub(crate) fn win_free_keyval(key: i32) -> Result<i32> {
     free_keyval(Some(HandleKind::Win), Handle(key))
 }
 
-/// The key lives on for as long as an attribute uses it.
+/// The key lives on for as long as an attribute uses it. Until then, freeing it again is harmless:
+/// libraries do so from their delete callbacks.
 fn free_keyval(owner: Option<HandleKind>, key: Handle) -> Result<i32> {
-    keyval(owner, key)?;
-    handles::release(key);
+    if !keyval(owner, key)?.is_freed.replace(true) {
+        handles::release(key);
+    }
     Ok(abi::KEYVAL_INVALID)
 }
 

@@ -10,8 +10,8 @@ use crate::{abi, local};
 const FIRST_ADDED: i32 = abi::ERR_LASTCODE + 1;
 
 struct Codes {
-    /// The classes and codes that the program added, from `FIRST_ADDED`.
-    added: RefCell<Vec<Added>>,
+    /// The classes and codes that the program added, from `FIRST_ADDED`; `None` once deleted.
+    added: RefCell<Vec<Option<Added>>>,
     /// What `MPI_LASTUSEDCODE` points to.
     last_used: Cell<i32>,
     latest_failure: RefCell<Option<(ErrorClass, String)>>,
@@ -33,9 +33,12 @@ fn codes() -> &'static Codes {
     local::state()
 }
 
+fn index_of(code: i32) -> Option<usize> {
+    code.checked_sub(FIRST_ADDED)?.try_into().ok()
+}
+
 fn with_added<T>(code: i32, look: impl FnOnce(&mut Added) -> T) -> Option<T> {
-    let index = usize::try_from(code.checked_sub(FIRST_ADDED)?).ok()?;
-    codes().added.borrow_mut().get_mut(index).map(look)
+    codes().added.borrow_mut().get_mut(index_of(code)?)?.as_mut().map(look)
 }
 
 pub(crate) fn last_used() -> &'static Cell<i32> {
@@ -94,7 +97,7 @@ pub(crate) fn add_error_code(class: i32) -> Result<i32> {
 }
 
 fn add(class: i32) -> i32 {
-    codes().added.borrow_mut().push(Added { class, text: String::new() });
+    codes().added.borrow_mut().push(Some(Added { class, text: String::new() }));
     last_used().update(|code| code + 1);
     last_used().get()
 }
@@ -106,5 +109,19 @@ pub(crate) fn add_error_string(code: i32, text: &str) -> Result<()> {
         Arg,
         "errorcode is {code}, but only a code that the program added takes a string"
     );
+    Ok(())
+}
+
+pub(crate) fn delete_error_string(code: i32) -> Result<()> {
+    add_error_string(code, "")
+}
+
+pub(crate) fn delete_error_code(code: i32) -> Result<()> {
+    let mut added = codes().added.borrow_mut();
+    let deleted = index_of(code).and_then(|index| added.get_mut(index)?.take());
+    ensure!(deleted.is_some(), Arg, "{code} is not a class or a code that the program added");
+    while added.pop_if(|entry| entry.is_none()).is_some() {
+        last_used().update(|code| code - 1);
+    }
     Ok(())
 }
