@@ -7,6 +7,7 @@ mod compilers;
 mod files;
 mod interface;
 mod launching;
+mod platforms;
 mod processes;
 mod recording;
 mod replay;

@@ -51,6 +51,9 @@ pub(super) fn run(args: Args) -> Result<()> {
     if let Some(Share { bandwidth, reason }) = &path.share {
         text += &format!("Bandwidth: {}, {reason}.\n", format_bandwidth(*bandwidth));
     }
+    if platform.profile_count() > 0 {
+        text += "These are the declared figures, which the platform's profiles may change.\n";
+    }
     for size in args.size {
         text += &path.explain(size.ceil())?;
     }

@@ -206,7 +206,7 @@ fn stroke(paint: Option<&Paint>) -> String {
 /// `node-3` for `node-3.example.org`, but all of `10.0.0.3`.
 fn without_domain(name: &str) -> &str {
     match name.split_once('.') {
-        Some((first, domain)) if domain.starts_with(char::is_alphabetic) => first,
+        Some((first, _)) if first.starts_with(char::is_alphabetic) => first,
         _ => name,
     }
 }

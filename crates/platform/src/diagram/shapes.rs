@@ -48,12 +48,12 @@ pub(super) fn polar(radius: f64, angle: f64) -> Position {
 
 /// Room for `count` leaves around a centre: one ring, or for many a sunflower.
 pub(super) fn leaves(count: usize) -> Vec<Position> {
-    const ONE_RING: usize = 64;
+    const ONE_RING: usize = 32;
     let golden_angle = PI * (3.0 - 5f64.sqrt());
     let total = count as f64;
     let place = |index: f64| match count {
         ..=ONE_RING => polar((total / TAU).max(1.6), TAU * index / total),
-        _ => polar(0.55 * (index + 8.0).sqrt(), golden_angle * index),
+        _ => polar(0.6 * (index + 6.0).sqrt(), golden_angle * index),
     };
     (0..count).map(|index| place(index as f64)).collect()
 }

@@ -234,6 +234,7 @@ const IGNORED: &[&str] = &[
     "smpi/shared-malloc-hugepage",
     "smpi/tmpdir",
     "smpi/trace-call-location",
+    "tracing/precision",
     "tracing/smpi",
 ];
 
