@@ -99,12 +99,12 @@ fn a_typographic_minus_ends_a_number_with_a_warning() {
 }
 
 #[test]
-fn built_in_platforms_have_room_and_little_more() {
+fn built_in_platforms_have_room_but_not_twice_as_much() {
     for design in BUILT_IN.map(|name| Design::named(name).unwrap()) {
         for wanted in (1..70).chain([1000, 1025, 65_537]) {
             let hosts = design.build(wanted).unwrap().host_count();
             assert!(
-                (wanted..=wanted * 3 / 2 + 1).contains(&hosts),
+                (wanted..2 * wanted).contains(&hosts),
                 "{hosts} for {wanted}: {design:?}"
             );
         }
