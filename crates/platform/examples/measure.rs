@@ -3,12 +3,11 @@
 //!     cargo run --release -p smpi-platform --example measure
 //!
 //! Each platform is loaded from a file by a process of its own. Its memory is the growth of that
-//! process's peak resident size, so it includes the text of the file.
+//! process's peak resident size, so it includes the text of the file. Times are CPU time.
 
 use std::error::Error;
 use std::hint::black_box;
 use std::process::Command;
-use std::time::Instant;
 use std::{env, fs};
 
 use rand_mt::Mt;
@@ -68,7 +67,7 @@ fn measure(path: &str) -> Result<()> {
     let before = peak_kib()?;
     let platform = Platform::load(path, &[])?;
     let memory = peak_kib()? - before;
-    let load = best_time(|| drop(black_box(Platform::load(path, &[]))));
+    let load = best_time(|| drop(black_box(Platform::load(path, &[]))))?;
 
     let hosts = platform.host_count();
     let mut random = Mt::default();
@@ -80,7 +79,7 @@ fn measure(path: &str) -> Result<()> {
             platform.find_route(from, to, &mut route);
             links += route.links.len();
         }
-    });
+    })?;
     println!(
         "{hosts:>10} {:>10.2} {memory:>13} {:>13.1} {:>11.0} {:>14.1}",
         load * 1e3,
@@ -91,13 +90,19 @@ fn measure(path: &str) -> Result<()> {
     Ok(())
 }
 
-fn best_time(mut work: impl FnMut()) -> f64 {
-    let time = |_| {
-        let start = Instant::now();
+fn best_time(mut work: impl FnMut()) -> Result<f64> {
+    (0..TRIES).try_fold(f64::INFINITY, |best, _| {
+        let start = cpu_seconds()?;
         work();
-        start.elapsed().as_secs_f64()
-    };
-    (0..TRIES).map(time).fold(f64::INFINITY, f64::min)
+        Ok(best.min(cpu_seconds()? - start))
+    })
+}
+
+fn cpu_seconds() -> Result<f64> {
+    // The kernel brings the figure up to date when the thread yields.
+    std::thread::yield_now();
+    let figures = fs::read_to_string("/proc/thread-self/schedstat")?;
+    Ok(figures.split(' ').next().unwrap_or_default().parse::<f64>()? * 1e-9)
 }
 
 fn peak_kib() -> Result<usize> {
