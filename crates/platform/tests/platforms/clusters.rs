@@ -103,10 +103,7 @@ fn built_in_platforms_have_room_but_not_twice_as_much() {
     for design in BUILT_IN.map(|name| Design::named(name).unwrap()) {
         for wanted in (1..70).chain([1000, 1025, 65_537]) {
             let hosts = design.build(wanted).unwrap().host_count();
-            assert!(
-                (wanted..2 * wanted).contains(&hosts),
-                "{hosts} for {wanted}: {design:?}"
-            );
+            assert!((wanted..2 * wanted).contains(&hosts), "{hosts} for {wanted}: {design:?}");
         }
         assert_eq!(design.build(1 << 20).unwrap().host_count(), 1 << 20);
     }
