@@ -7,16 +7,32 @@ use super::{Piece, Predefined, Signature};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Bound {
     pub(super) at: isize,
-    /// Set by a marker or by resizing. It then overrules the data in every type built on this one.
-    pub(super) explicit: bool,
+    source: Source,
+}
+
+/// What set a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Source {
+    Data,
+    /// The standard lets this overrule the other fields of a struct, which cuts them off. We follow
+    /// MPICH, where the struct covers them all.
+    Resizing,
+    /// `MPI_LB` or `MPI_UB`, which overrule the data in every type built on them.
+    Marker,
 }
 
 impl Bound {
+    const fn new(at: usize, is_marker: bool) -> Self {
+        Self { at: at as isize, source: if is_marker { Source::Marker } else { Source::Data } }
+    }
+
     fn outermost(self, other: Self, pick: fn(isize, isize) -> isize) -> Self {
-        match (self.explicit, other.explicit) {
-            (true, false) => self,
-            (false, true) => other,
-            _ => Self { at: pick(self.at, other.at), ..self },
+        let at = pick(self.at, other.at);
+        match (self.source, other.source) {
+            (source, other) if source == other => Self { at, source },
+            (Source::Marker, _) => self,
+            (_, Source::Marker) => other,
+            _ => Self { at, source: Source::Data },
         }
     }
 
@@ -47,8 +63,8 @@ impl Shape {
     pub(super) const EMPTY: Self = Self {
         size: 0,
         elements: 0,
-        lb: Bound { at: 0, explicit: false },
-        ub: Bound { at: 0, explicit: false },
+        lb: Bound::new(0, false),
+        ub: Bound::new(0, false),
         true_lb: 0,
         true_ub: 0,
         alignment: 1,
@@ -70,11 +86,8 @@ impl Shape {
         Self {
             size,
             elements,
-            lb: Bound { at: 0, explicit: matches!(datatype, Predefined::Lb) },
-            ub: Bound {
-                at: end.next_multiple_of(alignment) as isize,
-                explicit: matches!(datatype, Predefined::Ub),
-            },
+            lb: Bound::new(0, matches!(datatype, Predefined::Lb)),
+            ub: Bound::new(end.next_multiple_of(alignment), matches!(datatype, Predefined::Ub)),
             true_lb: 0,
             true_ub: end as isize,
             alignment,
@@ -101,7 +114,7 @@ impl Shape {
 
     /// Rounds the extent up as a C compiler pads a struct.
     pub(super) fn padded(self) -> Option<Self> {
-        if self.lb.explicit || self.ub.explicit {
+        if self.has_set_bounds() {
             return Some(self);
         }
         let padding = self.extent().wrapping_neg().rem_euclid(self.alignment as isize);
@@ -109,13 +122,17 @@ impl Shape {
     }
 
     pub(super) fn resized(self, lb: isize, extent: isize) -> Option<Self> {
-        let lb = Bound { at: lb, explicit: true };
+        let lb = Bound { at: lb, source: Source::Resizing };
         Some(Self { lb, ub: lb.shifted(extent)?, ..self })
     }
 
     /// Has neither data nor markers.
     fn is_void(&self) -> bool {
-        self.size == 0 && !self.lb.explicit && !self.ub.explicit
+        self.size == 0 && !self.has_set_bounds()
+    }
+
+    fn has_set_bounds(&self) -> bool {
+        self.lb.source != Source::Data || self.ub.source != Source::Data
     }
 
     fn shifted(self, by: isize) -> Option<Self> {

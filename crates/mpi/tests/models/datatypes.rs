@@ -101,6 +101,12 @@ fn datatypes() -> impl Strategy<Value = Datatype> {
     })
 }
 
+fn has_struct(datatype: &Datatype) -> bool {
+    datatype.constructor().is_some_and(|made| {
+        matches!(made, Constructor::Struct(_)) || made.inputs().into_iter().any(has_struct)
+    })
+}
+
 fn orders() -> impl Strategy<Value = Order> {
     select(&[Order::C, Order::Fortran][..])
 }
@@ -137,7 +143,8 @@ proptest! {
     }
 
     #[test]
-    fn markers_decide_the_bounds(datatype in datatypes()) {
+    fn resizing_decides_the_bounds(datatype in datatypes()) {
+        prop_assume!(!has_struct(&datatype));
         let map = type_map(&datatype);
         let markers = |marker| map.iter().filter(move |entry| entry.0 == marker).map(|entry| entry.1);
         let lb = markers(Predefined::Lb).min().or(offsets(&map).into_iter().min());
@@ -236,6 +243,12 @@ fn structs_are_padded_unless_bounded() {
     assert_eq!(new(Constructor::Struct(fields.clone())).extent(), 16);
     fields.push((1, 11, Datatype::UB));
     assert_eq!(new(Constructor::Struct(fields)).extent(), 11);
+}
+
+#[test]
+fn a_struct_covers_resized_fields_and_plain_ones() {
+    let wide = new(Constructor::Resized { lb: 0, extent: 16, element: Datatype::DOUBLE });
+    assert_eq!(new(Constructor::Struct(vec![(1, 0, wide), (1, 16, Datatype::INT)])).extent(), 24);
 }
 
 #[test]
