@@ -211,6 +211,15 @@ pub(crate) fn switch(from: usize, to: usize) {
     }
 }
 
+/// Whether all `len` bytes that `rank` knows at `address` are there right now.
+#[inline]
+pub fn is_in_place(rank: usize, address: usize, len: usize) -> bool {
+    let is_apart = |segment: &Piece| {
+        address.saturating_add(len) <= segment.address || address >= segment.address + segment.len
+    };
+    rank == ranks::active() || EXCHANGE.borrow().segments.iter().all(is_apart)
+}
+
 /// Where the `len` bytes that `rank` knows at `address` are right now, if not there.
 ///
 /// The answer holds until the next [`resume`](crate::resume) or [`activate`](crate::activate).

@@ -28,7 +28,7 @@ mod turn;
 
 pub use allocator::Allocator;
 pub use error::Error;
-pub use exchange::locate;
+pub use exchange::{is_in_place, locate};
 pub use folding::folded_ranges;
 pub use lifecycle::{Main, Program};
 pub use loader::image::original_address;

@@ -15,6 +15,12 @@ unsafe impl AddressSpace for Ranks {
         smpi_process::locate(rank, address, len).unwrap_or(address as *mut u8)
     }
 
+    fn locate_together(&self, rank: usize, address: usize, len: usize) -> Option<*mut u8> {
+        let in_place =
+            || smpi_process::is_in_place(rank, address, len).then_some(address as *mut u8);
+        smpi_process::locate(rank, address, len).or_else(in_place)
+    }
+
     fn activate(&self, rank: usize) {
         RUNTIME.0.current.set(seats().get(rank));
         smpi_process::activate(rank);

@@ -25,6 +25,11 @@ pub unsafe trait AddressSpace {
     /// Where those bytes of that rank are now, whether or not it is running.
     fn locate(&self, rank: usize, address: usize, len: usize) -> *mut u8;
 
+    /// Like [`Self::locate`] for a range with gaps, unless its parts are now in different places.
+    fn locate_together(&self, _rank: usize, _address: usize, _len: usize) -> Option<*mut u8> {
+        None
+    }
+
     /// Puts a rank's globals in place, so that a function of its own can be called.
     fn activate(&self, rank: usize);
 
@@ -151,16 +156,8 @@ impl Memory {
     pub(crate) fn transfer(&mut self, from: &Data, to: &Data) {
         match (from, to) {
             (Data::Packed(from), Data::Packed(to)) => self.copy(*from, *to),
-            (Data::Scattered(from), Data::Packed(to)) => {
-                self.for_each_block(from, *to, |memory, block, packed, len| {
-                    memory.move_bytes(block, packed, len)
-                });
-            }
-            (Data::Packed(from), Data::Scattered(to)) => {
-                self.for_each_block(to, *from, |memory, block, packed, len| {
-                    memory.move_bytes(packed, block, len)
-                });
-            }
+            (Data::Scattered(from), Data::Packed(to)) => self.move_blocks::<true>(from, *to),
+            (Data::Packed(from), Data::Scattered(to)) => self.move_blocks::<false>(to, *from),
             (Data::Scattered(_), Data::Scattered(_)) => self.transfer_through_scratch(from, to),
         }
     }
@@ -172,21 +169,30 @@ impl Memory {
         self.release(packed);
     }
 
+    /// Packs or unpacks as many bytes as both have.
     #[inline(never)]
-    fn for_each_block(
-        &mut self,
-        buffer: &Buffer,
-        packed: Span,
-        visit: impl Fn(&mut Self, Place, Place, usize),
-    ) {
-        if packed.is_void() {
-            return;
-        }
-        let mut cursor = packed.start;
-        buffer.datatype.for_each_block_in(0..buffer.bytes().min(packed.len), |offset, len| {
-            visit(self, buffer.origin.offset(offset), cursor, len);
-            cursor.address += len;
+    fn move_blocks<const PACKS: bool>(&mut self, buffer: &Buffer, packed: Span) {
+        let len = buffer.bytes().min(packed.len);
+        let Some(mut cursor) = self.pointer(packed.start, len) else { return };
+        let origin = self.origin_of_all(buffer);
+        buffer.datatype.for_each_block_in(0..len, |offset, len| {
+            let block = origin.map(|origin| origin.wrapping_offset(offset));
+            if let Some(block) = block.or_else(|| self.pointer(buffer.origin.offset(offset), len)) {
+                let (from, to) = if PACKS { (block, cursor) } else { (cursor, block) };
+                // SAFETY: the blocks are the buffer's, and together no longer than the packed bytes.
+                unsafe { copy_block(from, to, len) };
+            }
+            cursor = cursor.wrapping_add(len);
         });
+    }
+
+    /// Where a buffer's origin is now, if one answer serves for all its blocks.
+    fn origin_of_all(&self, buffer: &Buffer) -> Option<*mut u8> {
+        let Space::Rank(rank) = buffer.origin.space else { return None };
+        let footprint = buffer.datatype.footprint(buffer.count);
+        let lowest = buffer.origin.offset(footprint.start).address;
+        let lowest = self.ranks?.locate_together(rank as usize, lowest, footprint.len())?;
+        Some(lowest.wrapping_offset(footprint.start.wrapping_neg()))
     }
 
     /// Packs data into scratch, which the caller must release.
@@ -249,5 +255,21 @@ impl Memory {
             }
             _ => self.pointer(place, 1).map_or(0, |pointer| pointer.expose_provenance()),
         })
+    }
+}
+
+/// `ptr::copy`, without a call for the blocks of one number that columns are made of.
+///
+/// # Safety
+/// Both must point to `len` valid bytes.
+#[inline]
+unsafe fn copy_block(from: *const u8, to: *mut u8, len: usize) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match len {
+            4 => to.cast::<u32>().write_unaligned(from.cast::<u32>().read_unaligned()),
+            8 => to.cast::<u64>().write_unaligned(from.cast::<u64>().read_unaligned()),
+            _ => ptr::copy(from, to, len),
+        }
     }
 }

@@ -60,14 +60,19 @@ impl Search {
     }
 
     fn extend(&mut self, rest: usize, divisors: &[usize]) {
-        let left = self.count - self.chosen.len();
         if rest == 1 {
             return self.consider();
         }
-        for (index, &factor) in divisors.iter().enumerate() {
-            let can_finish = factor.saturating_pow(left as u32) >= rest;
-            let can_improve = self.chosen.first().unwrap_or(&factor) - factor <= self.spread;
-            if can_finish && can_improve && rest.is_multiple_of(factor) {
+        let left = (self.count - self.chosen.len()) as u32;
+        let first_large_enough =
+            divisors.partition_point(|factor| factor.saturating_pow(left) < rest);
+        for (index, &factor) in divisors.iter().enumerate().skip(first_large_enough) {
+            // To do as well as the best, no size may be below this.
+            let floor = self.chosen.first().unwrap_or(&factor).saturating_sub(self.spread).max(1);
+            if floor.saturating_pow(left - 1).saturating_mul(factor) > rest {
+                break;
+            }
+            if factor >= floor && rest.is_multiple_of(factor) {
                 self.chosen.push(factor);
                 self.extend(rest / factor, &divisors[..=index]);
                 self.chosen.pop();
