@@ -48,6 +48,7 @@ impl Rank {
         self.world.now()
     }
 
+    #[inline]
     pub fn world_comm(&self) -> Comm {
         self.state().ranks[self.id()].world_comm.get_or_insert_with(|| Comm::of_world(self)).clone()
     }

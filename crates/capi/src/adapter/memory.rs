@@ -1,5 +1,6 @@
 //! The arguments that together describe a program's data.
 
+use smpi_mpi::datatype::Predefined;
 use smpi_mpi::{Buffer, Datatype, Error, ErrorClass, Result};
 
 use super::Arg;
@@ -14,13 +15,25 @@ pub(crate) struct Data<'call> {
 }
 
 impl Data<'_> {
-    #[inline]
+    /// Inlined, the usual case stays in registers; a call would cost more than its checks.
+    #[inline(always)]
     pub(crate) fn get(self) -> Result<Buffer> {
+        let (address, count) = (self.buffer.raw_address(), self.count.integer() as usize);
+        let is_plain = count <= u32::MAX as usize && !matches!(address, 0 | abi::IN_PLACE);
+        let datatype = match Predefined::from_handle(self.datatype.raw_handle().0) {
+            Some(predefined) if is_plain => predefined.into(),
+            _ => self.check()?,
+        };
+        Ok(runtime::rank().buffer(address, count, datatype))
+    }
+
+    #[inline(never)]
+    fn check(&self) -> Result<Datatype> {
         let count = self.count.count()?;
         // MPICH lets an empty message go without a datatype, and programs rely on it.
         let is_typeless = count == 0 && self.datatype.raw_handle().0 == abi::DATATYPE_NULL;
         let datatype = if is_typeless { Datatype::BYTE } else { self.datatype.committed()? };
-        self.buffer.buffer(count, datatype)
+        self.buffer.check_buffer(count, &datatype).map(|()| datatype)
     }
 }
 
@@ -67,18 +80,24 @@ impl<'call> Arg<'call> {
         self.raw_address() == abi::IN_PLACE
     }
 
+    #[inline]
+    pub(crate) fn buffer(self, count: usize, datatype: Datatype) -> Result<Buffer> {
+        self.check_buffer(count, &datatype)?;
+        Ok(runtime::rank().buffer(self.raw_address(), count, datatype))
+    }
+
     /// Checks that this address can hold `count` elements. Null is `MPI_BOTTOM`, which is right
     /// for a datatype made of absolute addresses.
     #[inline]
-    pub(crate) fn buffer(self, count: usize, datatype: Datatype) -> Result<Buffer> {
+    fn check_buffer(self, count: usize, datatype: &Datatype) -> Result<()> {
         let address = self.raw_address();
         let bytes =
             count.checked_mul(datatype.size()).filter(|&bytes| bytes <= isize::MAX as usize);
         let is_missing = self.is_in_place() || address == 0 && datatype.true_lb() == 0;
         if bytes.is_none() || is_missing && bytes != Some(0) {
-            return Err(self.bad_buffer(count, &datatype));
+            return Err(self.bad_buffer(count, datatype));
         }
-        Ok(runtime::rank().buffer(address, count, datatype))
+        Ok(())
     }
 
     #[cold]

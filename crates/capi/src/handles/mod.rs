@@ -44,11 +44,12 @@ fn with_entry<T>(handle: Handle, look: impl FnOnce(&mut Entry) -> T) -> Option<T
 
 #[inline]
 pub(crate) fn get<T: Object>(handle: Handle) -> Option<T> {
-    if handle.is_created() {
-        with_entry(handle, |entry| entry.object.downcast_ref().cloned())?
-    } else {
-        T::predefined(handle)
-    }
+    T::predefined(handle).or_else(|| created(handle))
+}
+
+#[inline(never)]
+fn created<T: Object>(handle: Handle) -> Option<T> {
+    with_entry(handle, |entry| entry.object.downcast_ref().cloned())?
 }
 
 /// Like [`get`], for a handle that the adapter has checked already.
@@ -120,6 +121,11 @@ impl Default for SelfComm {
     }
 }
 
+#[inline(never)]
+fn self_comm() -> Comm {
+    local::state::<SelfComm>().0.clone()
+}
+
 impl Object for Comm {
     const KIND: HandleKind = HandleKind::Comm;
 
@@ -127,7 +133,7 @@ impl Object for Comm {
     fn predefined(handle: Handle) -> Option<Self> {
         match handle.0 {
             abi::COMM_WORLD => Some(runtime::rank().world_comm()),
-            abi::COMM_SELF => Some(local::state::<SelfComm>().0.clone()),
+            abi::COMM_SELF => Some(self_comm()),
             _ => None,
         }
     }

@@ -27,9 +27,9 @@ impl<T> Default for Table<T> {
 
 impl<T> Table<T> {
     /// Returns `None` if the table is full.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert(&mut self, kind: HandleKind, rank: usize, value: T) -> Option<Handle> {
-        let Some(index) = self.first_vacant else { return self.append(kind, rank, value) };
+        let index = self.first_vacant.or_else(|| self.grow(kind, rank))?;
         let slot = &mut self.slots[index as usize];
         if let Content::Vacant { next } = slot.content {
             self.first_vacant = next;
@@ -39,14 +39,14 @@ impl<T> Table<T> {
         Some(slot.handle)
     }
 
-    fn append(&mut self, kind: HandleKind, rank: usize, value: T) -> Option<Handle> {
+    /// Adds a vacant slot.
+    #[cold]
+    fn grow(&mut self, kind: HandleKind, rank: usize) -> Option<u32> {
         const SPREAD: u32 = 37;
-        if self.slots.len() == Handle::CAPACITY {
-            return None;
-        }
-        let handle = Handle::new(kind, (rank as u32).wrapping_mul(SPREAD), self.slots.len() as u32);
-        self.slots.push(Slot { handle, content: Content::Occupied(value) });
-        Some(handle)
+        let index = Some(self.slots.len()).filter(|&index| index < Handle::CAPACITY)? as u32;
+        let handle = Handle::new(kind, (rank as u32).wrapping_mul(SPREAD), index);
+        self.slots.push(Slot { handle, content: Content::Vacant { next: None } });
+        Some(index)
     }
 
     #[inline]
@@ -59,7 +59,7 @@ impl<T> Table<T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn remove(&mut self, handle: Handle) -> Option<T> {
         self.get_mut(handle)?;
         let next = self.first_vacant.replace(handle.index() as u32);

@@ -51,8 +51,9 @@ pub(crate) enum Content {
 
 macro_rules! predefined {
     ($($variant:ident, $constant:ident, $name:literal, $handle:literal, $content:expr;)*) => {
-        /// A datatype that MPI names.
+        /// A datatype that MPI names. It fills a word, so that a [`Datatype`] travels in two registers.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[repr(usize)]
         pub enum Predefined {
             $($variant,)*
         }

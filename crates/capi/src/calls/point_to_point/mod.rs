@@ -9,6 +9,7 @@ use super::request::Request;
 use crate::adapter::StatusSlot;
 use crate::runtime::block_on;
 
+#[inline]
 pub(crate) fn send(data: Buffer, to: i32, tag: i32, comm: &Comm) -> Result<()> {
     block_on(comm.send(&data, to, tag, SendMode::Standard))
 }
@@ -17,6 +18,7 @@ pub(crate) fn ssend(data: Buffer, to: i32, tag: i32, comm: &Comm) -> Result<()> 
     block_on(comm.send(&data, to, tag, SendMode::Synchronous))
 }
 
+#[inline]
 pub(crate) fn recv(
     data: Buffer,
     from: i32,
@@ -27,6 +29,7 @@ pub(crate) fn recv(
     status.report(block_on(comm.recv(&data, from, tag))?)
 }
 
+#[inline]
 pub(crate) fn isend(data: Buffer, to: i32, tag: i32, comm: &Comm) -> Result<Operation> {
     block_on(comm.isend(&data, to, tag, SendMode::Standard))
 }
@@ -35,6 +38,7 @@ pub(crate) fn issend(data: Buffer, to: i32, tag: i32, comm: &Comm) -> Result<Ope
     block_on(comm.isend(&data, to, tag, SendMode::Synchronous))
 }
 
+#[inline]
 pub(crate) fn irecv(data: Buffer, from: i32, tag: i32, comm: &Comm) -> Result<Operation> {
     comm.irecv(&data, from, tag)
 }

@@ -17,11 +17,13 @@ type Few<T> = SmallVec<[T; 12]>;
 /// The indices and statuses of requests that have been concluded.
 type Outcomes = Few<(usize, Status)>;
 
+#[inline]
 pub(crate) fn wait(request: Arg, status: StatusSlot) -> Result<()> {
     let outcome = block_on(runtime::rank().wait(operation_of(request.pointee()?)?));
     retire(&request.handles(1)?[0], outcome, status)
 }
 
+#[inline]
 pub(crate) fn test(request: Arg, flag: Arg, status: StatusSlot) -> Result<()> {
     flag.check_pointer()?;
     let operation = operation_of(request.pointee()?)?;
@@ -144,6 +146,7 @@ fn conclude_all(operations: &[Operation], requests: Arg, statuses: Arg) -> Resul
     retire_many(operations.len(), requests, outcomes, statuses)
 }
 
+#[inline]
 pub(crate) fn waitall(count: usize, requests: Arg, statuses: Arg) -> Result<()> {
     statuses.check_array(count)?;
     conclude_all(&operations(count, requests)?, requests, statuses)

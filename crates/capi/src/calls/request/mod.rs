@@ -54,7 +54,7 @@ impl Request {
 }
 
 impl Value for Request {
-    #[inline]
+    #[inline(always)]
     fn into_word(self, call: &Call) -> Result<i64> {
         let request = Self { owner: call.subject(), ..self };
         let mut requests = local::get().tables().requests.borrow_mut();
@@ -64,7 +64,6 @@ impl Value for Request {
 }
 
 impl Value for Operation {
-    #[inline]
     fn into_word(self, call: &Call) -> Result<i64> {
         Request::new(self, Nature::Once).into_word(call)
     }
@@ -98,16 +97,17 @@ fn retire(handle: &Cell<Handle>, outcome: Status, status: StatusSlot) -> Result<
         return Ok(());
     };
     let owner = request.owner;
-    request.operation = Operation::NULL;
-    let is_reusable = matches!(request.nature, Nature::Persistent(_) | Nature::Partitioned(_));
-    let freed = if is_reusable { None } else { requests.remove(handle.replace(NULL)) };
-    drop(requests);
-    match freed {
-        Some(Request { nature: Nature::Generalized(request), .. }) => {
-            request.query_and_free(status)
+    match &request.nature {
+        Nature::Once => drop(requests.remove(handle.replace(NULL))),
+        Nature::Persistent(_) | Nature::Partitioned(_) => request.operation = Operation::NULL,
+        Nature::Generalized(generalized) => {
+            let generalized = generalized.clone();
+            drop(requests);
+            remove(handle.replace(NULL));
+            return generalized.query_and_free(status);
         }
-        _ => status.report(outcome).inspect_err(|_| adapter::blame(owner)),
     }
+    status.report(outcome).inspect_err(|_| adapter::blame(owner))
 }
 
 pub(crate) fn start(request: Arg) -> Result<()> {
