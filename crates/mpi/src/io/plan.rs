@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::View;
 
 /// What one rank asks for.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Claim {
     pub view: Rc<View>,
     pub positions: Range<usize>,

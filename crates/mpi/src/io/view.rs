@@ -9,7 +9,7 @@ use crate::{Datatype, Error, ErrorClass, Result, ensure};
 /// The order of a type map is checked over this many of its bytes, so that a view costs little.
 const CHECKED_BYTES: usize = 1 << 20;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct View {
     pub displacement: usize,
     pub etype: Datatype,

@@ -118,9 +118,10 @@ impl Loader {
             .iter()
             .partition(|module| module.is(&all[0]) || !self.is_shared(module));
         self.private.extend(&private);
-        let is_common = |name: &CStr| {
-            let original = lookup(libc::RTLD_NEXT, name);
-            original == 0 || shared.iter().any(|module| module.span().contains(&original))
+        let is_common = |name: &CStr| match lookup(libc::RTLD_NEXT, name) {
+            // Its library was linked before ours, and reaches the moved variable by its name.
+            0 => shared.iter().flat_map(Module::references).any(|(_, used)| used.name() == name),
+            original => shared.iter().any(|module| module.span().contains(&original)),
         };
         for module in &private {
             self.replacements.apply(module, &self.private);
