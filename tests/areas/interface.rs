@@ -57,3 +57,10 @@ fn a_bad_argument_is_named_with_its_value_and_what_was_expected() {
         .says("before MPI_Init");
     sandbox.run("smpirun -np 2 --cfg=smpi/errors-are-fatal:no ./misuse rank").succeeds();
 }
+
+#[test]
+fn a_send_whose_request_was_freed_outlives_its_rank() {
+    let sandbox = Sandbox::new();
+    sandbox.compile("tests/programs/orphans.c");
+    sandbox.run("smpirun -np 2 ./orphans").succeeds().prints_lines(&["0 wrong"]);
+}

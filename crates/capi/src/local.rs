@@ -46,6 +46,10 @@ impl Local {
     pub(crate) fn tables(&self) -> &Tables {
         self.tables.get_or_init(Box::default)
     }
+
+    pub(crate) fn existing_tables(&self) -> Option<&Tables> {
+        self.tables.get().map(Box::as_ref)
+    }
 }
 
 struct Ranks(Box<[Local]>);
@@ -78,5 +82,5 @@ pub(crate) fn state<T: Default + 'static>() -> &'static T {
 }
 
 pub(crate) fn existing_state<T: 'static>() -> Option<&'static T> {
-    get().tables.get()?.states.borrow().iter().find_map(|state| state.downcast_ref())
+    get().existing_tables()?.states.borrow().iter().find_map(|state| state.downcast_ref())
 }

@@ -3,7 +3,7 @@
 use smpi_mpi::{Error, ErrorClass, Result, ensure};
 
 use super::info::Info;
-use super::{attribute, text_and_length};
+use super::{attribute, request, text_and_length};
 use crate::adapter::Arg;
 use crate::handles::Handle;
 use crate::local::{self, Phase};
@@ -52,8 +52,16 @@ pub(crate) fn finalize() -> Result<()> {
         runtime::block_on(rank.world_comm().barrier())?;
     }
     phase.set(Phase::Finalized);
-    time_bursts_while_open();
+    close_if_last();
     Ok(())
+}
+
+/// Follows the end of the world model or of a session.
+pub(super) fn close_if_last() {
+    time_bursts_while_open();
+    if !local::get().is_open() {
+        request::sever_all();
+    }
 }
 
 pub(crate) fn initialized() -> Result<bool> {

@@ -2,7 +2,7 @@
 
 use smpi_mpi::{Error, ErrorClass, Group, Result, ensure};
 
-use super::environment::time_bursts_while_open;
+use super::environment::{close_if_last, time_bursts_while_open};
 use super::error::handlers;
 use super::info::Info;
 use crate::adapter::Arg;
@@ -32,7 +32,7 @@ pub(crate) fn session_init(hints: &Info, errhandler: Handle) -> Result<Handle> {
 
 pub(crate) fn session_finalize(_: &Session) -> Result<()> {
     local::get().sessions.update(|count| count - 1);
-    time_bursts_while_open();
+    close_if_last();
     Ok(())
 }
 

@@ -1,5 +1,5 @@
 //! What the less common point-to-point calls need: exchanges that do not block, the channels of
-//! partitioned requests, and the fate of a buffered send.
+//! partitioned requests, and the fate of messages that nobody waits for.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -7,8 +7,10 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::{Comm, PROC_NULL};
-use crate::request::{Kind, Role};
-use crate::{Buffer, Datatype, Rank, Request, Result, Scratch, SendMode, Side, Status};
+use crate::memory::Data;
+use crate::request::{Kind, NONE, Role};
+use crate::world::State;
+use crate::{Buffer, Datatype, Rank, Request, Result, Scratch, SendMode, Side, Span, Status};
 
 /// A communicator, the world ranks of a sender and a receiver, and a tag.
 type Route = (u32, usize, usize, i32);
@@ -106,6 +108,22 @@ impl Rank {
             (operation.envelope.source, operation.envelope.tag) = (status.source, status.tag);
         }
         self.fulfil(promise, status.into_result().map(|status| status.bytes));
+    }
+
+    /// Cuts an unmatched send or receive loose from its buffer, which is about to go away. A send
+    /// keeps a copy of its data, and a receive will discard what it gets.
+    pub fn sever(&self, request: Request) {
+        let Some(id) = request.operation() else { return };
+        let State { operations, memory, .. } = &mut *self.state();
+        match (operations[id].role, operations[id].partner) {
+            (Role::Posted, _) => {
+                operations[id].data = Data::Packed(Span::void(operations[id].data.bytes()));
+            }
+            (Role::Send, message) if message != NONE => {
+                operations[message].data = Data::Packed(memory.capture(&operations[message].data));
+            }
+            _ => {}
+        }
     }
 
     /// Whether a detached send has yet to meet its receive.

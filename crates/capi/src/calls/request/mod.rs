@@ -3,7 +3,7 @@
 pub(crate) mod completion;
 pub(crate) mod generalized;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use generalized::Generalized;
@@ -154,13 +154,44 @@ pub(crate) fn cancel(request: Arg) -> Result<()> {
 pub(crate) fn request_free(request: Arg) -> Result<()> {
     let handle = request.pointee()?;
     let Request { operation, nature, .. } = Request::named_by(handle)?;
-    runtime::rank().abandon(operation);
     request.store(NULL)?;
-    match nature {
-        Nature::Generalized(request) => request.abandon(handle.raw_handle()),
-        _ => {
-            remove(handle.raw_handle());
-            Ok(())
+    if let Nature::Generalized(request) = nature {
+        runtime::rank().abandon(operation);
+        return request.abandon(handle.raw_handle());
+    }
+    remove(handle.raw_handle());
+    if runtime::rank().is_done(operation) {
+        runtime::rank().abandon(operation);
+    } else {
+        local::state::<Orphans>().add(operation);
+    }
+    Ok(())
+}
+
+/// The operations whose requests were freed while they were in progress.
+#[derive(Default)]
+struct Orphans(RefCell<Vec<Operation>>);
+
+impl Orphans {
+    fn add(&self, operation: Operation) {
+        let (mut orphans, rank) = (self.0.borrow_mut(), runtime::rank());
+        if orphans.len() == orphans.capacity() {
+            orphans.extract_if(.., |each| rank.is_done(*each)).for_each(|done| rank.abandon(done));
+            let remaining = orphans.len();
+            orphans.reserve(remaining);
         }
+        orphans.push(operation);
+    }
+}
+
+/// After `MPI_Finalize` a rank may free its buffers, though its peers have yet to come for them.
+pub(super) fn sever_all() {
+    let rank = runtime::rank();
+    for operation in local::existing_state().map(|Orphans(all)| all.take()).unwrap_or_default() {
+        rank.sever(operation);
+        rank.abandon(operation);
+    }
+    if let Some(tables) = local::get().existing_tables() {
+        tables.requests.borrow().iter().for_each(|(_, request)| rank.sever(request.operation));
     }
 }
