@@ -2,13 +2,22 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use smpi_tests::Sandbox;
 
 /// GCC takes `MPI_STATUSES_IGNORE` and `MPI_UNWEIGHTED` for arrays that are too small.
 const WARNINGS: &str = "-Wall -Wextra -Werror -Wno-stringop-overflow -Wno-stringop-overread";
 const SUITE: &str = "\"$REPO\"/mpi-testsuite";
+
+/// The path of the library built from `pause.c`.
+static PAUSE: LazyLock<String> = LazyLock::new(|| {
+    let library = format!("{}/pause.so", env!("CARGO_TARGET_TMPDIR"));
+    Sandbox::new()
+        .run(&format!("cc -shared -fPIC {SUITE}/runner/pause.c -o '{library}'"))
+        .succeeds();
+    library
+});
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Library {
@@ -83,10 +92,7 @@ impl Program {
     pub(crate) fn passes(&self) {
         let launcher = match self.library {
             Library::Smpi => "smpirun".to_owned(),
-            Library::Mpich => format!(
-                "cc -shared -fPIC {SUITE}/runner/pause.c -o pause.so && \
-                 mpiexec.mpich -genv LD_PRELOAD ./pause.so"
-            ),
+            Library::Mpich => format!("LD_PRELOAD='{}' mpiexec.mpich", *PAUSE),
         };
         let line = format!("{launcher} -np {} ./program", self.ranks);
         self.built().run(&line).succeeds().prints("No Errors");
