@@ -1,8 +1,9 @@
 //! Everything in progress: when each sleep ends, and how far each amount of work has got.
 
 use crate::Token;
+use crate::procession::Procession;
 use crate::queue::EventQueue;
-use crate::solver::{ResourceId, ShareId, Solver, Usage};
+use crate::solver::{CrowdId, ResourceId, ShareId, Solver, Usage};
 
 /// The terms on which an activity shares its resources.
 #[derive(Clone, Copy)]
@@ -34,14 +35,18 @@ enum Phase {
     Running,
 }
 
+#[derive(Clone, Copy)]
 struct Activity {
     token: Token,
     terms: Terms,
-    /// The work left at `since`, from when it advances at `speed`.
+    /// The work left at `since`, from when it advances at `speed`: by the second, or in a
+    /// crowd by the reading of its clock.
     remaining: f64,
     since: f64,
     speed: f64,
+    /// A date; in a crowd, a reading of its clock.
     ends_at: f64,
+    crowd: Option<CrowdId>,
     /// The date of its event, which is left in place when the end recedes.
     queued_at: f64,
     /// Outdates its earlier events.
@@ -54,6 +59,7 @@ enum Event {
     Wake(Token),
     Start(ShareId),
     End { id: ShareId, generation: u32 },
+    FirstOfCrowd { crowd: CrowdId, generation: u32 },
 }
 
 pub(crate) struct Activities {
@@ -65,7 +71,8 @@ pub(crate) struct Activities {
     precision: f64,
     queue: EventQueue<Event>,
     slots: Vec<Activity>,
-    free: Vec<ShareId>,
+    processions: Vec<Procession>,
+    stale_crowds: Vec<CrowdId>,
     changed: Vec<ShareId>,
 }
 
@@ -79,9 +86,15 @@ impl Activities {
             precision,
             queue: EventQueue::new(),
             slots: Vec::new(),
-            free: Vec::new(),
+            processions: Vec::new(),
+            stale_crowds: Vec::new(),
             changed: Vec::new(),
         }
+    }
+
+    pub(crate) fn watch_loads(&mut self) {
+        self.moved.get_or_insert_default();
+        self.solver.exact_loads = true;
     }
 
     #[inline]
@@ -115,18 +128,17 @@ impl Activities {
             since: self.now,
             speed: 0.0,
             ends_at: f64::INFINITY,
+            crowd: None,
             queued_at: f64::INFINITY,
             generation: 0,
             phase: Phase::Delayed,
         };
-        let id = if let Some(id) = self.free.pop() {
-            activity.generation = self.slots[id as usize].generation;
-            self.slots[id as usize] = activity;
-            id
-        } else {
-            self.slots.push(activity);
-            self.solver.add_share()
-        };
+        let id = self.solver.add_share();
+        if id as usize >= self.slots.len() {
+            self.slots.resize(id as usize + 1, Activity { phase: Phase::Free, ..activity });
+        }
+        activity.generation = self.slots[id as usize].generation;
+        self.slots[id as usize] = activity;
         self.in_progress += 1;
         self.solver.set_usages(id, usages);
         if delay > 0.0 {
@@ -169,7 +181,7 @@ impl Activities {
         capacity: f64,
         amend: impl Fn(&mut Terms),
     ) {
-        let users: Vec<ShareId> = self.solver.users(resource).collect();
+        let users = self.solver.users(resource);
         users.iter().for_each(|&id| self.solver.detach(id));
         self.solver.set_capacity(resource, capacity);
         for id in users {
@@ -185,19 +197,91 @@ impl Activities {
         self.solver.solve(&mut self.changed);
         for index in 0..self.changed.len() {
             let id = self.changed[index];
-            self.note_moved_loads(id);
-            let activity = &mut self.slots[id as usize];
-            let speed = self.solver.rate(id) * activity.terms.efficiency;
-            let done = activity.speed * (self.now - activity.since);
-            activity.remaining = (activity.remaining - done).max(0.0);
-            (activity.since, activity.speed) = (self.now, speed);
-            let left = if activity.remaining > 0.0 { activity.remaining / speed } else { 0.0 };
-            activity.ends_at = self.now + left;
-            if activity.ends_at < activity.queued_at {
-                self.queue_end(id);
+            if let Some(crowd) = self.solver.as_crowd(id) {
+                self.mark_stale(crowd);
+            } else if self
+                .slots
+                .get(id as usize)
+                .is_some_and(|activity| activity.phase == Phase::Running)
+            {
+                self.note_moved_loads(id);
+                self.catch_up(id);
+                self.plan_end(id);
             }
         }
         self.changed.clear();
+        while let Some(crowd) = self.stale_crowds.pop() {
+            let procession = &mut self.processions[crowd as usize];
+            procession.is_stale = false;
+            procession.set_level(self.now, self.solver.crowd_level(crowd));
+            self.queue_first_of(crowd);
+        }
+    }
+
+    /// Counts the work done up to now, and takes the activity out of its procession.
+    #[inline]
+    fn catch_up(&mut self, id: ShareId) {
+        let activity = &mut self.slots[id as usize];
+        let remaining = match activity.crowd.take() {
+            None => activity.remaining - activity.speed * (self.now - activity.since),
+            Some(crowd) => {
+                let procession = &mut self.processions[crowd as usize];
+                let remaining =
+                    (activity.ends_at - procession.reading_at(self.now)) * activity.speed;
+                procession.leave();
+                activity.generation = activity.generation.wrapping_add(1);
+                self.mark_stale(crowd);
+                remaining
+            }
+        };
+        let activity = &mut self.slots[id as usize];
+        (activity.remaining, activity.since) = (remaining.max(0.0), self.now);
+    }
+
+    #[inline]
+    fn plan_end(&mut self, id: ShareId) {
+        if let Some(crowd) = self.solver.crowd_of(id) {
+            return self.join_procession(id, crowd);
+        }
+        let activity = &mut self.slots[id as usize];
+        activity.speed = self.solver.rate(id) * activity.terms.efficiency;
+        let left = if activity.remaining > 0.0 { activity.remaining / activity.speed } else { 0.0 };
+        activity.ends_at = self.now + left;
+        if activity.ends_at < activity.queued_at {
+            self.queue_end(id);
+        }
+    }
+
+    fn join_procession(&mut self, id: ShareId, crowd: CrowdId) {
+        self.mark_stale(crowd);
+        let activity = &mut self.slots[id as usize];
+        activity.speed = activity.terms.efficiency / activity.terms.weight;
+        activity.generation = activity.generation.wrapping_add(1);
+        let (distance, ticket) = (activity.remaining / activity.speed, (id, activity.generation));
+        activity.ends_at = self.processions[crowd as usize].join(self.now, distance, ticket);
+        (activity.crowd, activity.queued_at) = (Some(crowd), f64::INFINITY);
+    }
+
+    fn mark_stale(&mut self, crowd: CrowdId) {
+        if crowd as usize >= self.processions.len() {
+            self.processions.resize_with(crowd as usize + 1, Procession::default);
+        }
+        if !std::mem::replace(&mut self.processions[crowd as usize].is_stale, true) {
+            self.stale_crowds.push(crowd);
+        }
+    }
+
+    fn first_of(&mut self, crowd: CrowdId) -> Option<(ShareId, f64)> {
+        self.processions[crowd as usize]
+            .first(|(id, generation)| self.slots[id as usize].generation == generation)
+    }
+
+    fn queue_first_of(&mut self, crowd: CrowdId) {
+        let generation = self.processions[crowd as usize].generation.wrapping_add(1);
+        self.processions[crowd as usize].generation = generation;
+        if let Some((_, date)) = self.first_of(crowd).filter(|(_, date)| date.is_finite()) {
+            self.queue.push(date, Event::FirstOfCrowd { crowd, generation });
+        }
     }
 
     #[inline]
@@ -243,14 +327,14 @@ impl Activities {
     /// Returns false for an event that no longer stands.
     #[inline]
     fn fire(&mut self, event: Event, date: f64, ended: &mut Vec<Token>) -> bool {
-        let token = match event {
-            Event::Wake(token) => token,
-            Event::Start(id) => {
-                self.attach(id);
-                return true;
+        match event {
+            Event::Wake(token) => {
+                self.in_progress -= 1;
+                ended.push(token);
             }
+            Event::Start(id) => self.attach(id),
             Event::End { id, generation } => {
-                let activity = &mut self.slots[id as usize];
+                let activity = &self.slots[id as usize];
                 if activity.generation != generation {
                     return false;
                 }
@@ -258,16 +342,78 @@ impl Activities {
                     self.queue_end(id);
                     return false;
                 }
-                activity.phase = Phase::Free;
-                let token = activity.token;
-                self.solver.detach(id);
-                self.note_moved_loads(id);
-                self.free.push(id);
-                token
+                self.end(id, ended);
             }
-        };
-        self.in_progress -= 1;
-        ended.push(token);
+            Event::FirstOfCrowd { crowd, generation } => {
+                if self.processions[crowd as usize].generation != generation {
+                    return false;
+                }
+                while let Some((id, _)) =
+                    self.first_of(crowd).filter(|&(_, ends_at)| ends_at <= date)
+                {
+                    self.processions[crowd as usize].leave();
+                    self.slots[id as usize].generation =
+                        self.slots[id as usize].generation.wrapping_add(1);
+                    self.end(id, ended);
+                }
+                self.queue_first_of(crowd);
+            }
+        }
         true
+    }
+
+    #[inline(always)]
+    fn end(&mut self, id: ShareId, ended: &mut Vec<Token>) {
+        let activity = &mut self.slots[id as usize];
+        activity.phase = Phase::Free;
+        ended.push(activity.token);
+        self.in_progress -= 1;
+        self.solver.detach(id);
+        self.note_moved_loads(id);
+        self.solver.remove_share(id);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// When each ends, of flows that cross a narrow backbone and two of many wide links.
+    fn ends(flows: &[(f64, f64, f64, u32, u32)], with_crowds: bool) -> Vec<f64> {
+        let mut activities = Activities::new(0.0);
+        activities.solver.exact_loads = !with_crowds;
+        let backbone = activities.solver.add_resource(1.0, true);
+        for link in 0..2 * LINKS {
+            activities.solver.add_resource(0.1 + f64::from(link), true);
+        }
+        for (token, &(delay, amount, weight, from, to)) in (0..).zip(flows) {
+            let usages =
+                [backbone, 1 + from, 1 + LINKS + to].map(|resource| Usage::new(resource, 1.0));
+            activities.start(delay, amount, &usages, Terms { weight, ..Terms::EQUAL }, token);
+        }
+        let (mut dates, mut ended) = (vec![f64::NAN; flows.len()], Vec::new());
+        while activities.in_progress > 0 {
+            activities.settle();
+            assert!(activities.fire_next(f64::INFINITY, &mut ended));
+            ended.drain(..).for_each(|token| dates[token as usize] = activities.now);
+        }
+        assert_eq!(activities.processions.is_empty(), !with_crowds);
+        dates
+    }
+
+    const LINKS: u32 = 12;
+
+    proptest! {
+        #![proptest_config(crate::seeded(48))]
+        #[test]
+        fn crowds_change_no_date(
+            flows in prop::collection::vec((0.0..60.0, 0.1..3.0, 1.0..2.0, 0..LINKS, 0..LINKS), 60..120),
+        ) {
+            for (date, expected) in ends(&flows, true).into_iter().zip(ends(&flows, false)) {
+                prop_assert!((date - expected).abs() < 1e-7 * expected, "{date} for {expected}");
+            }
+        }
     }
 }

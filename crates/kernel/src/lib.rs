@@ -8,6 +8,7 @@ mod activities;
 mod disks;
 mod energy;
 mod network;
+mod procession;
 mod processors;
 mod queue;
 mod solver;
@@ -94,7 +95,9 @@ impl Kernel {
         placement: Rc<[HostId]>,
     ) -> Result<Self, Failure> {
         let mut activities = Activities::new(settings.precision);
-        activities.moved = (settings.host_energy || settings.link_energy).then(Vec::new);
+        if settings.host_energy || settings.link_energy {
+            activities.watch_loads();
+        }
         let mut kernel = Self {
             network: Network::new(&platform, settings.network.clone(), placement.len()),
             processors: Processors::new(&platform),
@@ -171,7 +174,7 @@ impl Kernel {
 
     /// From now on, keeps changes of load for [`Self::drain_loads`].
     pub fn watch_loads(&mut self) {
-        self.engine.activities.moved.get_or_insert_default();
+        self.engine.activities.watch_loads();
         self.loads.get_or_insert_default();
     }
 

@@ -187,18 +187,13 @@ impl Network {
     ) -> Result<(), Failure> {
         let link = self.link(engine, id);
         link.on = on;
-        let (resource, activities) = (link.resource, &engine.activities);
+        let resource = link.resource;
+        let (running, activities) = (engine.activities.solver.users(resource), &engine.activities);
         let carries = |flow| {
             let usages = activities.solver.usages(flow);
             usages.iter().any(|usage| usage.resource == resource && usage.amount >= 1.0)
         };
-        if !on
-            && activities
-                .solver
-                .users(resource)
-                .chain(activities.delayed_users(resource))
-                .any(carries)
-        {
+        if !on && running.into_iter().chain(activities.delayed_users(resource)).any(carries) {
             return Err(link_off(engine, id));
         }
         self.revise_flows(engine, id, |_| ());

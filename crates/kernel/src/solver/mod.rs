@@ -5,11 +5,14 @@
 //! This file keeps the books; [`rebalance`] restores that condition after a change.
 
 mod agenda;
+mod crowd;
 mod rebalance;
 #[cfg(test)]
 mod tests;
 
 use agenda::Agenda;
+use crowd::Crowd;
+pub(crate) use crowd::CrowdId;
 
 pub(crate) type ResourceId = u32;
 pub(crate) type ShareId = u32;
@@ -55,8 +58,23 @@ struct Resource {
     /// Its place in the agenda; infinite if it has none.
     due_at: f64,
     held: u32,
+    /// How many users are members of a crowd, and count here for their allowance.
+    booked: u32,
+    /// The users visited since crowds were last sought here.
+    strain: u32,
     touched: bool,
     users: Vec<User>,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Role {
+    #[default]
+    Single,
+    Member {
+        crowd: CrowdId,
+        position: u32,
+    },
+    Crowd(CrowdId),
 }
 
 #[derive(Default)]
@@ -66,6 +84,7 @@ struct Share {
     inverse_weight: f64,
     holder: ResourceId,
     changed: bool,
+    role: Role,
     usages: Vec<Usage>,
 }
 
@@ -73,6 +92,14 @@ struct Share {
 pub(crate) struct Solver {
     resources: Vec<Resource>,
     shares: Vec<Share>,
+    free_shares: Vec<ShareId>,
+    crowds: Vec<Crowd>,
+    free_crowds: Vec<CrowdId>,
+    /// Whether every load must be true, which rules out the bookings of crowds.
+    pub(crate) exact_loads: bool,
+    /// The resources on which to seek crowds, and the crowds that may have reached an allowance.
+    strained: Vec<ResourceId>,
+    outgrown: Vec<ShareId>,
     touched: Vec<ResourceId>,
     changed: Vec<ShareId>,
     agenda: Agenda,
@@ -91,6 +118,8 @@ impl Solver {
             level: 0.0,
             due_at: f64::INFINITY,
             held: 0,
+            booked: 0,
+            strain: 0,
             touched: false,
             users: Vec::new(),
         });
@@ -111,13 +140,30 @@ impl Solver {
         self.resources[id as usize].load.max(0.0)
     }
 
-    pub(crate) fn users(&self, id: ResourceId) -> impl Iterator<Item = ShareId> {
-        self.resources[id as usize].users.iter().map(|user| user.share)
+    /// Disbands the crowds on the resource, to list every share that uses it.
+    pub(crate) fn users(&mut self, id: ResourceId) -> Vec<ShareId> {
+        let list = |solver: &Self| {
+            Vec::from_iter(solver.resources[id as usize].users.iter().map(|user| user.share))
+        };
+        for user in list(self) {
+            self.as_crowd(user).into_iter().for_each(|crowd| self.disband(crowd));
+        }
+        list(self)
     }
 
+    /// Shares are numbered densely from 0.
+    #[inline]
     pub(crate) fn add_share(&mut self) -> ShareId {
-        self.shares.push(Share::default());
-        self.shares.len() as ShareId - 1
+        self.free_shares.pop().unwrap_or_else(|| {
+            self.shares.push(Share::default());
+            self.shares.len() as ShareId - 1
+        })
+    }
+
+    /// The share must be detached.
+    #[inline]
+    pub(crate) fn remove_share(&mut self, id: ShareId) {
+        self.free_shares.push(id);
     }
 
     /// The share must be detached, and no resource may appear twice.
@@ -132,6 +178,7 @@ impl Solver {
         &self.shares[id as usize].usages
     }
 
+    /// The rate of a share that is in no crowd.
     #[inline]
     pub(crate) fn rate(&self, id: ShareId) -> f64 {
         let share = &self.shares[id as usize];
@@ -150,6 +197,12 @@ impl Solver {
         }
         share.inverse_weight = weight.recip();
         share.ceiling = bound * weight;
+        self.enter(id);
+    }
+
+    #[inline]
+    fn enter(&mut self, id: ShareId) {
+        let share = &mut self.shares[id as usize];
         share.level = share.ceiling;
         share.holder = NOT_HELD;
         for (index, usage) in share.usages.iter_mut().enumerate() {
@@ -163,39 +216,61 @@ impl Solver {
                 self.touched.push(usage.resource);
             }
         }
-        if !std::mem::replace(&mut share.changed, true) {
+        self.note_change(id);
+    }
+
+    #[inline]
+    fn note_change(&mut self, id: ShareId) {
+        if !std::mem::replace(&mut self.shares[id as usize].changed, true) {
             self.changed.push(id);
         }
     }
 
     #[inline]
     pub(crate) fn detach(&mut self, id: ShareId) {
-        let share = &mut self.shares[id as usize];
-        let (level, usages) = (share.level, std::mem::take(&mut share.usages));
+        let share = &self.shares[id as usize];
+        if let Role::Member { crowd, position } = share.role {
+            return self.leave(id, crowd, position);
+        }
         if let Some(holder) = self.resources.get_mut(share.holder as usize) {
             holder.held -= 1;
         }
-        for usage in &usages {
-            let resource = &mut self.resources[usage.resource as usize];
-            let slope = resource.users.swap_remove(usage.position as usize).slope;
-            if resource.users.is_empty() {
-                (resource.load, resource.slope) = (0.0, 0.0);
-                continue;
-            }
-            if let Some(moved) = resource.users.get(usage.position as usize) {
-                let usages = &mut self.shares[moved.share as usize].usages;
-                usages[moved.usage as usize].position = usage.position;
-            }
-            resource.slope -= slope;
-            resource.load -= slope * level;
-            if resource.held > 0 && !std::mem::replace(&mut resource.touched, true) {
-                self.touched.push(usage.resource);
-            }
+        let level = share.level;
+        for index in 0..share.usages.len() {
+            let usage = self.usages(id)[index];
+            let slope = self.unlist(usage);
+            self.unload(usage.resource, slope, level);
         }
-        self.shares[id as usize].usages = usages;
     }
 
-    /// Makes the rates fair, and appends the shares whose rate may have changed.
+    /// Strikes a user off a resource's list, and returns its slope.
+    #[inline(always)]
+    fn unlist(&mut self, usage: Usage) -> f64 {
+        let users = &mut self.resources[usage.resource as usize].users;
+        let slope = users.swap_remove(usage.position as usize).slope;
+        if let Some(moved) = users.get(usage.position as usize) {
+            self.shares[moved.share as usize].usages[moved.usage as usize].position =
+                usage.position;
+        }
+        slope
+    }
+
+    #[inline(always)]
+    fn unload(&mut self, id: ResourceId, slope: f64, level: f64) {
+        let resource = &mut self.resources[id as usize];
+        if resource.users.is_empty() {
+            (resource.load, resource.slope, resource.strain) = (0.0, 0.0, 0);
+            return;
+        }
+        resource.slope -= slope;
+        resource.load -= slope * level;
+        if resource.held > 0 && !std::mem::replace(&mut resource.touched, true) {
+            self.touched.push(id);
+        }
+    }
+
+    /// Makes the rates fair, and appends the shares whose rate or crowd may have changed. Some of
+    /// those may have been removed since.
     #[inline]
     pub(crate) fn solve(&mut self, changed: &mut Vec<ShareId>) {
         if !self.touched.is_empty() {

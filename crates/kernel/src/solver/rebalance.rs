@@ -6,7 +6,8 @@
 //! below the current level is final and the result is the exact solution. A resource with spare
 //! capacity is never visited, and so couples nothing.
 
-use super::{NOT_HELD, Resource, ResourceId, ShareId, Solver, TOLERANCE};
+use super::crowd::{PATIENCE, SMALLEST_CROWD};
+use super::{NOT_HELD, Resource, ResourceId, Role, ShareId, Solver, TOLERANCE};
 
 impl Resource {
     /// The lowest level at which a visit could change anything; infinite if none is needed.
@@ -19,6 +20,22 @@ impl Resource {
 
 impl Solver {
     pub(super) fn rebalance(&mut self) {
+        while !self.touched.is_empty() {
+            self.visit_touched();
+            while let Some(id) = self.outgrown.pop() {
+                if let Some(crowd) =
+                    self.as_crowd(id).filter(|_| self.shares[id as usize].holder == NOT_HELD)
+                {
+                    self.disband(crowd);
+                }
+            }
+        }
+        while let Some(id) = self.strained.pop() {
+            self.gather(id);
+        }
+    }
+
+    fn visit_touched(&mut self) {
         self.agenda.start(self.touched.drain(..).filter_map(|id| {
             let resource = &mut self.resources[id as usize];
             resource.touched = false;
@@ -31,8 +48,10 @@ impl Solver {
                 continue;
             }
             resource.due_at = f64::INFINITY;
-            if resource.held > 0 || resource.load > resource.limit {
-                self.refill(id);
+            match (resource.held > 0 || resource.load > resource.limit, resource.booked) {
+                (false, _) => {}
+                (true, 0) => self.refill(id),
+                (true, _) => self.cancel_bookings(id),
             }
         }
     }
@@ -46,6 +65,9 @@ impl Solver {
             if share.holder == id || share.level > level * (1.0 + TOLERANCE) {
                 let is_held = level < share.ceiling;
                 held += u32::from(is_held);
+                if !is_held && matches!(share.role, Role::Crowd(_)) {
+                    self.outgrown.push(user.share);
+                }
                 self.move_share(user.share, level.min(share.ceiling), id);
                 self.shares[user.share as usize].holder = if is_held { id } else { NOT_HELD };
             }
@@ -53,6 +75,13 @@ impl Solver {
             slope += user.slope;
         }
         let resource = &mut self.resources[id as usize];
+        if held as usize >= SMALLEST_CROWD && !self.exact_loads {
+            resource.strain += users.len() as u32;
+            if resource.strain as usize >= PATIENCE * users.len() {
+                resource.strain = 0;
+                self.strained.push(id);
+            }
+        }
         (resource.users, resource.level, resource.held) = (users, level, held);
         (resource.load, resource.slope) = (load.min(resource.capacity), slope);
     }

@@ -54,6 +54,11 @@ fn figure(round: &'static [f64]) -> impl Strategy<Value = f64> {
 fn demand() -> impl Strategy<Value = Demand> {
     let amount = select(&[1.0, 1.0, 0.05, 1.05, 2.0][..]);
     let amounts = prop::collection::btree_map(0..RESOURCES, amount, 1..5);
+    // Most use one resource, so that crowds form on it.
+    let amounts = (amounts, prop::bool::weighted(0.8)).prop_map(|(mut amounts, crosses)| {
+        amounts.extend(crosses.then_some((0, 1.0)));
+        amounts
+    });
     (figure(&[1.0, 2.0]), figure(&[10.0, 100.0, f64::INFINITY]), amounts)
         .prop_map(|(weight, bound, amounts)| Demand { weight, bound, amounts })
 }
@@ -72,7 +77,7 @@ proptest! {
         }
         let ids: Vec<ShareId> = (0..SHARES).map(|_| solver.add_share()).collect();
         let mut attached: Vec<Option<Demand>> = vec![None; SHARES];
-        let mut announced = [f64::NAN; SHARES];
+        let mut announced = [f64::NAN; 2 * SHARES];
         for (slot, demand, solves) in steps {
             if attached[slot].take().is_some() {
                 solver.detach(ids[slot]);
@@ -89,12 +94,13 @@ proptest! {
             let mut changed = Vec::new();
             solver.solve(&mut changed);
             for id in changed {
-                announced[id as usize] = solver.rate(id);
+                announced[id as usize] = solver.crowd_of(id).map_or(solver.rate(id), |_| f64::NAN);
             }
             let demands: Vec<_> = attached.iter().flatten().collect();
             let found = (0..SHARES).filter(|&slot| attached[slot].is_some());
             for (slot, expected) in found.zip(progressive_filling(&resources, &demands)) {
-                let rate = announced[slot];
+                let member_rate = |crowd| solver.crowd_level(crowd) / attached[slot].as_ref().unwrap().weight;
+                let rate = solver.crowd_of(ids[slot]).map_or(announced[slot], member_rate);
                 prop_assert!((rate - expected).abs() <= 1e-7 * expected, "{rate} for {expected}");
             }
         }

@@ -116,12 +116,10 @@ impl Comm {
         let ids = self.meet(RefCell::<FxHashMap<usize, u32>>::default);
         let Some(position) = position else { return Ok(None) };
         let (first, world) = (group.world_rank(0), self.owner().world());
-        let mut ids_by_first_member = ids.borrow_mut();
-        if !ids_by_first_member.contains_key(&first) {
+        if !ids.borrow().contains_key(&first) {
             self.check_includes(group)?;
         }
-        let id = *ids_by_first_member.entry(first).or_insert_with(|| world.new_communicator_id());
-        drop(ids_by_first_member);
+        let id = *ids.borrow_mut().entry(first).or_insert_with(|| world.new_communicator_id());
         Ok(Some(Comm::new(self.owner(), id, position, group.clone(), None).announce().await))
     }
 
