@@ -1,5 +1,6 @@
 //! The `smpi` command. Each subcommand is a module with its `Args` and a `run`.
 
+mod collectives;
 mod output;
 mod platform;
 
@@ -13,14 +14,17 @@ use clap::Parser;
 enum Command {
     /// Write, check, explain and draw platforms
     Platform(platform::Args),
+    /// Time every algorithm of a collective, and say which is quickest where
+    Collectives(collectives::Args),
     Calibrate(smpi_calibrate::Calibrate),
     Tune(smpi_calibrate::Tune),
     Sweep(smpi_calibrate::Sweep),
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let outcome = match Command::parse_from(collectives::respelt(std::env::args_os().collect())) {
         Command::Platform(args) => platform::run(args),
+        Command::Collectives(args) => collectives::run(args),
         Command::Calibrate(args) => args.run().map_err(Into::into),
         Command::Tune(args) => args.run().map_err(Into::into),
         Command::Sweep(args) => args.run().map_err(Into::into),

@@ -10,6 +10,7 @@ use tracing::{info, warn};
 
 use crate::{Launch, MAX_RANKS, Model, Settings, embedded};
 
+#[derive(Clone)]
 pub struct Scenario {
     pub platform: Platform,
     pub settings: Settings,

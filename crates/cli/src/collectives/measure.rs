@@ -41,11 +41,16 @@ pub(super) fn compare(
     Ok(Comparison { kind, ranks: scenario.placement.len(), sizes, curves })
 }
 
-async fn time_each(rank: Rank, kind: Kind, sizes: Vec<usize>, times: Rc<RefCell<Vec<Result<f64, Need>>>>) {
+async fn time_each(
+    rank: Rank,
+    kind: Kind,
+    sizes: Vec<usize>,
+    times: Rc<RefCell<Vec<Result<f64, Need>>>>,
+) {
     let comm = rank.world_comm();
-    comm.discover_hosts().await;
-    comm.rendezvous().await;
-    for bytes in sizes {
+    // Two untimed calls come first, so that discovering the hosts stays out of the figures.
+    let warm_up = [sizes.first(), sizes.last()].into_iter().flatten().map(|&bytes| (bytes, false));
+    for (bytes, is_timed) in warm_up.chain(sizes.iter().map(|&bytes| (bytes, true))) {
         let start = rank.now();
         if let Err(error) = comm.collective(&describe(&comm, kind, bytes)).await {
             return rank.world().stop(error.to_string());
@@ -53,7 +58,9 @@ async fn time_each(rank: Rank, kind: Kind, sizes: Vec<usize>, times: Rc<RefCell<
         comm.rendezvous().await;
         if rank.id() == 0 {
             let fallback = Choices::of(rank.world()).take_fallback(kind);
-            times.borrow_mut().push(fallback.map_or(Ok(rank.now() - start), Err));
+            times
+                .borrow_mut()
+                .extend(is_timed.then_some(fallback.map_or(Ok(rank.now() - start), Err)));
         }
         comm.rendezvous().await;
     }

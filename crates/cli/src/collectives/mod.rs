@@ -17,7 +17,9 @@ use crate::output::print;
 const LARGEST: f64 = (1_u64 << 32) as f64;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example: smpi collectives allreduce -np 64 -platform fattree --svg allreduce.svg")]
+#[command(
+    after_help = "Example: smpi collectives allreduce -np 64 -platform fattree --svg allreduce.svg"
+)]
 pub(crate) struct Args {
     /// Such as bcast or allreduce. Without one, the algorithms of all are listed
     collective: Option<String>,
@@ -50,12 +52,16 @@ pub(crate) struct Args {
     csv: Option<PathBuf>,
 }
 
-/// Lets smpirun's flags keep their single dash.
-pub(crate) fn respell(word: OsString) -> OsString {
-    match word.to_str() {
-        Some(flag @ ("-np" | "-platform" | "-hostfile" | "-ppn")) => format!("-{flag}").into(),
-        _ => word,
+/// Lets this subcommand take smpirun's flags with their single dash.
+pub(crate) fn respelt(mut words: Vec<OsString>) -> Vec<OsString> {
+    if words.get(1).is_some_and(|word| word == "collectives") {
+        for word in &mut words {
+            if let Some(flag @ ("-np" | "-platform" | "-hostfile" | "-ppn")) = word.to_str() {
+                *word = format!("-{flag}").into();
+            }
+        }
     }
+    words
 }
 
 fn size(text: &str) -> Result<usize> {
@@ -68,9 +74,11 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let Some(name) = &args.collective else { return print(&collective::help()) };
     let name = name.to_lowercase();
     let menus = collective::menus();
-    let Some(menu) = menus.iter().find(|menu| menu.collective == name.trim_start_matches("mpi_")) else {
+    let Some(menu) = menus.iter().find(|menu| menu.kind.name() == name.trim_start_matches("mpi_"))
+    else {
         let names = smpi_setup::COLLECTIVES;
-        let cause = format!("'{name}' has no algorithms to compare; these have: {}", names.join(", "));
+        let cause =
+            format!("'{name}' has no algorithms to compare; these have: {}", names.join(", "));
         return Err(InputError::new(cause).suggesting(&name, names).into());
     };
     let mut names = Vec::new();
@@ -78,7 +86,9 @@ pub(crate) fn run(args: Args) -> Result<()> {
         names.push(menu.entries[menu.position(name)?].name);
     }
     if names.is_empty() {
-        names.extend(menu.entries.iter().map(|entry| entry.name).filter(|&name| name != "automatic"));
+        names.extend(
+            menu.entries.iter().map(|entry| entry.name).filter(|&name| name != "automatic"),
+        );
     }
     let mut sizes = if menu.kind == Kind::Barrier { vec![0] } else { args.sizes.clone() };
     sizes.sort_unstable();
@@ -98,7 +108,8 @@ pub(crate) fn run(args: Args) -> Result<()> {
 impl Args {
     fn launch(&self) -> Result<Launch> {
         let (platform, hostfile) = (self.platform.clone(), self.hostfile.clone());
-        let mut launch = Launch { platform, hostfile, ranks_per_host: self.ppn, ..Launch::default() };
+        let mut launch =
+            Launch { platform, hostfile, ranks_per_host: self.ppn, ..Launch::default() };
         let has_slots = launch.platform_file().is_some() || launch.hostfile.is_some();
         launch.ranks = self.ranks.or((!has_slots).then_some(16));
         self.settings.iter().try_for_each(|word| launch.configure(word))?;

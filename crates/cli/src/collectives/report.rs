@@ -8,7 +8,7 @@ use crate::output::table;
 
 /// Times this close, relatively, are a tie.
 const TIE: f64 = 1e-6;
-const CURVES_IN_A_CHART: usize = 8;
+const CURVES_IN_A_CHART: usize = 6;
 
 impl Comparison {
     fn title(&self) -> String {
@@ -16,7 +16,10 @@ impl Comparison {
     }
 
     fn least(&self, column: usize) -> f64 {
-        self.curves.iter().filter_map(|curve| curve.times[column].ok()).fold(f64::INFINITY, f64::min)
+        self.curves
+            .iter()
+            .filter_map(|curve| curve.times[column].ok())
+            .fold(f64::INFINITY, f64::min)
     }
 
     fn wins(&self, curve: &Curve, column: usize) -> bool {
@@ -27,14 +30,21 @@ impl Comparison {
         let heads = self.sizes.iter().map(|&size| Unit::Bytes.format(size as f64));
         let mut times = vec![["algorithm".to_owned()].into_iter().chain(heads.clone()).collect()];
         times.extend(self.curves.iter().map(|curve| self.row(curve)));
-        let winners: Vec<_> = heads.enumerate().filter_map(|(column, size)| self.winners(column, size)).collect();
+        let winners: Vec<_> =
+            heads.enumerate().filter_map(|(column, size)| self.winners(column, size)).collect();
         let title = self.title();
-        format!("{title}: simulated time until the last rank returns\n\n{}\nQuickest (*)\n{}", table(&times), table(&winners))
+        format!(
+            "{title}: simulated time until the last rank returns\n\n{}\nQuickest (*)\n{}",
+            table(&times),
+            table(&winners)
+        )
     }
 
     fn row(&self, curve: &Curve) -> Vec<String> {
         let cell = |(column, time): (usize, &Result<f64, Need>)| match time {
-            Ok(time) => Unit::Seconds.format(*time) + if self.wins(curve, column) { " *" } else { "" },
+            Ok(time) => {
+                Unit::Seconds.format(*time) + if self.wins(curve, column) { " *" } else { "" }
+            }
             Err(_) => "-".to_owned(),
         };
         let mut row = vec![curve.algorithm.to_owned()];
@@ -65,7 +75,12 @@ impl Comparison {
         let mut text = String::from("collective,ranks,algorithm,bytes,seconds\n");
         for curve in &self.curves {
             for (size, time) in self.points(curve) {
-                text += &format!("{},{},{},{size},{time:.9e}\n", self.kind.name(), self.ranks, curve.algorithm);
+                text += &format!(
+                    "{},{},{},{size},{time:.9e}\n",
+                    self.kind.name(),
+                    self.ranks,
+                    curve.algorithm
+                );
             }
         }
         text
@@ -74,12 +89,15 @@ impl Comparison {
     /// A few curves in each chart, the winners first, over the least time at each size.
     pub(super) fn svg(&self) -> String {
         let columns = 0..self.sizes.len();
-        let mut curves: Vec<_> = self.curves.iter().filter(|curve| self.points(curve).next().is_some()).collect();
+        let mut curves: Vec<_> =
+            self.curves.iter().filter(|curve| self.points(curve).next().is_some()).collect();
         curves.sort_by_key(|curve| !columns.clone().any(|column| self.wins(curve, column)));
         let chart = |curves: &[&Curve]| {
-            let (x, y) = (Axis::log2("Size", Unit::Bytes), Axis::log10("Simulated time", Unit::Seconds));
+            let (x, y) =
+                (Axis::log2("Size", Unit::Bytes), Axis::log10("Simulated time", Unit::Seconds));
             let mut chart = Chart::new(self.title(), x, y);
-            let least = columns.clone().map(|column| (self.sizes[column] as f64, self.least(column)));
+            let least =
+                columns.clone().map(|column| (self.sizes[column] as f64, self.least(column)));
             chart.add(Series::guide("the quickest", least));
             for curve in curves {
                 let points = self.points(curve).map(|(size, time)| (size as f64, time));

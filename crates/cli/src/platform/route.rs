@@ -5,8 +5,9 @@ use smpi_setup::{Model, Settings};
 
 use super::show::link_figures;
 use super::transfer::{self, ENVELOPE_BYTES, Share};
-use super::{Choice, counted, table};
+use super::{Choice, counted};
 use crate::output;
+use crate::output::table;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

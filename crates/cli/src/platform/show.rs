@@ -7,8 +7,9 @@ use anyhow::Result;
 use smpi_input::units::{format_bandwidth, format_speed, format_time};
 use smpi_platform::{Extreme, Host, HostId, Hostfile, Link, LinkId, Platform, Sharing};
 
-use super::{Choice, counted, table};
+use super::{Choice, counted};
 use crate::output;
+use crate::output::table;
 
 /// The lines of a section, unless `--all` is given.
 const MOST_ROWS: usize = 12;

@@ -60,7 +60,9 @@ impl Ledger {
         let (claim, mut open) = (Claim::new(comm, call, form), self.open.borrow_mut());
         let index = number - self.closed.get();
         let agreed = match open.get(index) {
-            Some(OpenCall { first, .. }) => claim.check(first),
+            Some(OpenCall { first, .. }) => {
+                claim.check(first).or_else(|error| forgive(comm, call, error))
+            }
             None => {
                 let unit = claim.amount.as_ref().map_or(1, |amount| amount.datatype.size().max(1));
                 let terms = Terms { unit, reach: reach(call) };
@@ -76,6 +78,20 @@ impl Ledger {
         }
         check_own_block(comm, call).and(agreed).map(|()| terms)
     }
+}
+
+/// Data that is only moved may change its type on any real machine, so that is one warning.
+#[cold]
+fn forgive(comm: &Comm, call: &Collective, error: Error) -> Result<()> {
+    struct Warned;
+    if error.class() != ErrorClass::Type || call.op.is_some() {
+        return Err(error);
+    }
+    comm.owner().world().attachments().get_or_insert_with(|| {
+        tracing::warn!(target: "smpi_coll", "{}: {error}", call.kind.name());
+        Warned
+    });
+    Ok(())
 }
 
 fn reach(call: &Collective) -> usize {
@@ -136,13 +152,22 @@ impl Claim {
             return Err(self.against(first, ErrorClass::Op, "operation", says).with_hint(hint));
         }
         let (Some(ours), Some(theirs)) = (&self.amount, &first.amount) else { return Ok(()) };
-        let Some((class, subject)) = ours.differs_from(theirs, self.op.is_some()) else {
-            return Ok(());
-        };
         let says = |claim: &Self| {
             claim.amount.as_ref().map_or(String::new(), |amount| format!("passes {amount}"))
         };
-        Err(self.against(first, class, subject, says).with_hint(SAME_AMOUNTS))
+        if ours.bytes() != theirs.bytes() {
+            return Err(self
+                .against(first, ErrorClass::Truncate, "size", says)
+                .with_hint(SAME_AMOUNTS));
+        }
+        let is_recut = self.op.is_some() && ours.count != theirs.count;
+        let is_retyped = ours.datatype.signature().mismatch(theirs.datatype.signature()).is_some();
+        if ours.bytes() > 0 && (is_recut || is_retyped) {
+            return Err(self
+                .against(first, ErrorClass::Type, "datatype", says)
+                .with_hint(SAME_AMOUNTS));
+        }
+        Ok(())
     }
 
     #[cold]
@@ -171,23 +196,11 @@ impl Amount {
     fn bytes(&self) -> usize {
         self.count * self.datatype.size()
     }
-
-    /// Data that is only moved may change its type, as it does on any real machine.
-    fn differs_from(&self, other: &Self, is_reduced: bool) -> Option<(ErrorClass, &'static str)> {
-        if self.bytes() != other.bytes() {
-            return Some((ErrorClass::Truncate, "size"));
-        }
-        let mistyped = self.count != other.count
-            || self.datatype.signature().mismatch(other.datatype.signature()).is_some();
-        (is_reduced && self.bytes() > 0 && mistyped).then_some((ErrorClass::Type, "datatype"))
-    }
 }
 
 impl std::fmt::Display for Amount {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let name =
-            self.datatype.as_predefined().map_or("of a derived datatype", |basic| basic.name());
-        write!(formatter, "{} {name} ({} bytes)", self.count, self.bytes())
+        write!(formatter, "{} × {} ({} bytes)", self.count, self.datatype, self.bytes())
     }
 }
 

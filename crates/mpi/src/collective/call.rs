@@ -10,6 +10,8 @@ macro_rules! kinds {
         }
 
         impl Kind {
+            pub(crate) const COUNT: usize = [$($name),*].len();
+
             /// In lower case and without `MPI_`, as in `reduce_scatter`.
             pub fn name(self) -> &'static str {
                 match self {

@@ -1,17 +1,10 @@
-//! Named algorithms, their preconditions, and the user's choice among them.
+//! Named algorithms and their preconditions.
 
-use std::cell::Cell;
 use std::pin::Pin;
-use std::rc::Rc;
 
-use smpi_setup::Settings;
-
-use super::algorithm::{
-    allgather, allreduce, alltoall, barrier, bcast, gather, reduce, reduce_scatter, scatter,
-};
-use super::crew::{Crew, Reduction};
 use super::pattern::mesh;
-use crate::{Datatype, Op, Span, World};
+use super::prelude::*;
+use crate::{Datatype, Op};
 
 /// What algorithms and selectors ask about a call. The answers are the same on all ranks.
 pub(crate) trait Operands {
@@ -40,8 +33,7 @@ pub(crate) trait Operands {
 
 /// The operands of a collective that has a table of algorithms.
 pub(crate) trait Selectable: Operands + Sized + 'static {
-    const NAME: &'static str;
-    const SLOT: Slot;
+    const KIND: Kind;
     /// The default comes first.
     const ALGORITHMS: &'static [Algorithm<Self>];
 }
@@ -67,7 +59,7 @@ pub struct Entry {
 /// substitute, and the future to run. The rows of the selectors are added.
 macro_rules! algorithms {
     ($operands:ident, $name:ident, |$crew:ident, $call:ident| $($rows:tt)*) => {
-        algorithms! { @rows $operands, $name, $crew, $call,
+        algorithms! { @rows $operands, $crew, $call,
             $($rows)*
             MPICH "mpich" "MPICH's choice" => selector::mpich::$name($crew, $call);
             OMPI "ompi" "Open MPI's choice" => selector::table::ompi($crew, $call);
@@ -77,7 +69,7 @@ macro_rules! algorithms {
                 => selector::automatic($crew, $call);
         }
     };
-    (@rows $operands:ident, $name:ident, $crew:ident, $call:ident, $(
+    (@rows $operands:ident, $crew:ident, $call:ident, $(
         $row:ident $word:literal $about:literal $(needs [$($need:ident),*] $(else $other:ident)?)?
             => $run:expr;
     )*) => {
@@ -88,8 +80,7 @@ macro_rules! algorithms {
         };)*
 
         impl Selectable for $operands {
-            const NAME: &'static str = stringify!($name);
-            const SLOT: Slot = Slot::$operands;
+            const KIND: Kind = Kind::$operands;
             const ALGORITHMS: &'static [Algorithm<Self>] = &[$($row),*];
         }
     };
@@ -100,47 +91,36 @@ pub(crate) use algorithms;
 
 /// A collective and its algorithms: the default, the named ones, then the selectors.
 pub struct Menu {
-    pub collective: &'static str,
+    pub kind: Kind,
     pub entries: Vec<Entry>,
 }
 
-macro_rules! selectable {
-    ($($($module:ident)::+ => $operands:ident,)*) => {
-        #[derive(Clone, Copy, PartialEq)]
-        pub(crate) enum Slot {
-            $($operands,)*
-        }
-
-        /// Every collective whose algorithm can be chosen.
-        pub fn menus() -> Vec<Menu> {
-            vec![$(Menu::of::<$($module)::+::$operands>(),)*]
-        }
-    };
-}
-
-selectable! {
-    barrier => Barrier,
-    bcast => Bcast,
-    gather => Gather,
-    scatter => Scatter,
-    allgather => Allgather,
-    allgather::v => Allgatherv,
-    alltoall => Alltoall,
-    alltoall::v => Alltoallv,
-    reduce => Reduce,
-    allreduce => Allreduce,
-    reduce_scatter => ReduceScatter,
+/// Every collective whose algorithm can be chosen.
+pub fn menus() -> [Menu; 11] {
+    [
+        Menu::of::<Barrier>(),
+        Menu::of::<Bcast>(),
+        Menu::of::<Gather>(),
+        Menu::of::<Scatter>(),
+        Menu::of::<Allgather>(),
+        Menu::of::<Allgatherv>(),
+        Menu::of::<Alltoall>(),
+        Menu::of::<Alltoallv>(),
+        Menu::of::<Reduce>(),
+        Menu::of::<Allreduce>(),
+        Menu::of::<ReduceScatter>(),
+    ]
 }
 
 impl Menu {
     fn of<C: Selectable>() -> Self {
-        Self { collective: C::NAME, entries: C::ALGORITHMS.iter().map(|row| row.entry).collect() }
+        Self { kind: C::KIND, entries: C::ALGORITHMS.iter().map(|row| row.entry).collect() }
     }
 
-    pub(crate) fn position(&self, name: &str) -> Result<usize, UnknownAlgorithm> {
+    pub fn position(&self, name: &str) -> Result<usize, UnknownAlgorithm> {
         let names = self.entries.iter().map(|entry| entry.name);
         names.clone().position(|known| known == name).ok_or_else(|| UnknownAlgorithm {
-            collective: self.collective,
+            collective: self.kind.name(),
             name: name.to_owned(),
             valid: names.collect(),
         })
@@ -153,8 +133,8 @@ pub fn help() -> String {
         "--cfg=smpi/COLLECTIVE:NAME chooses an algorithm. Where it lacks what it needs, the default runs.\n\
          --cfg=smpi/coll-selector:NAME chooses default, mpich, ompi, mvapich2, impi or automatic for all.\n",
     );
-    for Menu { collective, entries } in menus() {
-        text += &format!("\n{collective}\n");
+    for Menu { kind, entries } in menus() {
+        text += &format!("\n{}\n", kind.name());
         for Entry { name, about, needs } in entries {
             let needs: Vec<_> = needs.iter().map(|need| need.description()).collect();
             let lead = if needs.is_empty() { "" } else { "; needs " };
@@ -252,79 +232,5 @@ impl Entry {
             }
         }
         None
-    }
-}
-
-/// The algorithm that the settings name for each collective.
-pub struct Choices(Vec<Choice>);
-
-struct Choice {
-    row: usize,
-    fell_back: Cell<Option<Need>>,
-}
-
-impl Choices {
-    pub fn new(settings: &Settings) -> Result<Self, UnknownAlgorithm> {
-        let choose = |menu: &Menu| {
-            let name = settings.collective_algorithms.get(menu.collective);
-            let row = menu.position(name.unwrap_or(&settings.collective_selector))?;
-            Ok(Choice { row, fell_back: Cell::new(None) })
-        };
-        menus().iter().map(choose).collect::<Result<_, _>>().map(Self)
-    }
-
-    pub fn of(world: &World) -> Rc<Self> {
-        world.attachments().get().expect("a world has its choices until it finishes")
-    }
-
-    pub(crate) fn is_default(&self, slot: Slot) -> bool {
-        self.0[slot as usize].row == 0
-    }
-
-    /// The precondition for which a chosen algorithm first gave way to the default, if one has.
-    pub fn fallback(&self) -> Option<Need> {
-        self.0.iter().find_map(|choice| choice.fell_back.get())
-    }
-}
-
-impl<'a> Crew<'a> {
-    /// Runs the algorithm that the user chose for this collective.
-    pub(crate) fn configured<C: Selectable>(&'a self, call: &'a C) -> Task<'a> {
-        let choice = &self.choices().0[C::SLOT as usize];
-        let algorithm = &C::ALGORITHMS[choice.row];
-        if choice.row > 0 && call.bytes() == Some(0) {
-            return Box::pin(async {});
-        }
-        if algorithm.entry.needs.is_empty() {
-            return (algorithm.run)(self, call);
-        }
-        Box::pin(async move {
-            let Some(need) = algorithm.entry.unmet(self, call).await else {
-                return (algorithm.run)(self, call).await;
-            };
-            if choice.fell_back.get().is_none() {
-                choice.fell_back.set(Some(need));
-                let (name, need) = (algorithm.entry.name, need.description());
-                tracing::warn!(target: "smpi_coll", "the {} algorithm {name} needs {need}, so it falls back to the default", C::NAME);
-            }
-            (C::ALGORITHMS[0].run)(self, call).await;
-        })
-    }
-
-    /// Runs an algorithm that a rule picked, or without a word its substitute.
-    pub(crate) fn run<C: Selectable>(
-        &'a self,
-        algorithm: &'a Algorithm<C>,
-        call: &'a C,
-    ) -> Task<'a> {
-        if algorithm.entry.needs.is_empty() {
-            return (algorithm.run)(self, call);
-        }
-        Box::pin(async move {
-            match algorithm.entry.unmet(self, call).await {
-                None => (algorithm.run)(self, call).await,
-                Some(_) => self.run(algorithm.substitute.unwrap_or(&C::ALGORITHMS[0]), call).await,
-            }
-        })
     }
 }

@@ -3,7 +3,7 @@
 use smpi_platform::HostId;
 
 use super::blocks::{Blocks, split_at};
-use super::catalogue::Choices;
+use super::choices::Choices;
 use super::hosts::Layout;
 use super::session::Session;
 use super::team::Team;

@@ -1,6 +1,6 @@
 //! Collectives between the two groups of an intercommunicator.
 
-use super::call::{Kind, Root};
+use super::call::Root;
 use super::pattern::pipeline::down_binomial;
 use super::perform::Work;
 use super::prelude::*;

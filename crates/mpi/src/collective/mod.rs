@@ -9,6 +9,7 @@ mod algorithm;
 mod blocks;
 mod call;
 mod catalogue;
+mod choices;
 mod crew;
 mod hosts;
 mod inter;
@@ -21,6 +22,7 @@ mod staging;
 mod team;
 
 pub use call::{Collective, Kind, Payload, Root};
-pub use catalogue::{Choices, Entry, Menu, Need, UnknownAlgorithm, help, menus};
+pub use catalogue::{Entry, Menu, Need, UnknownAlgorithm, help, menus};
+pub use choices::Choices;
 pub use session::Plan;
 pub use team::{Misfit, Team};

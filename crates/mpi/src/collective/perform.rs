@@ -1,7 +1,7 @@
 //! From the description of a call to the algorithm that carries it out.
 
 use super::algorithm::scan;
-use super::call::{Collective, Kind, Payload, Root};
+use super::call::{Collective, Payload, Root};
 use super::prelude::*;
 use super::session::{Form, Session};
 use super::staging::{Demand, Staged};
@@ -42,7 +42,7 @@ impl<'a> Work<'a> {
             _ => stage(&call.send, destinations, Demand::Anywhere),
         };
         let forwards =
-            call.kind == Kind::Allgatherv && !session.choices().is_default(Slot::Allgatherv);
+            call.kind == Kind::Allgatherv && !session.choices().is_default(Kind::Allgatherv);
         let recv =
             stage(&call.recv, sources, if forwards { Demand::Dense } else { Demand::Anywhere });
         Ok(Self { session, crew, call, send, recv })

@@ -12,9 +12,8 @@ pub(crate) use super::algorithm::reduce::{self, Reduce};
 pub(crate) use super::algorithm::reduce_scatter::{self, ReduceScatter};
 pub(crate) use super::algorithm::scatter::{self, Scatter};
 pub(crate) use super::blocks::{Blocks, split_at};
-pub(crate) use super::catalogue::{
-    Algorithm, Entry, Need, Operands, Selectable, Slot, Task, algorithms,
-};
+pub(crate) use super::call::Kind;
+pub(crate) use super::catalogue::{Algorithm, Entry, Need, Operands, Selectable, Task, algorithms};
 pub(crate) use super::crew::{Crew, Reduction};
 pub(crate) use super::hosts::{Hosts, Levels};
 pub(crate) use super::pattern::burst::{self, Burst};

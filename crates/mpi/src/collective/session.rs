@@ -8,7 +8,7 @@ use std::task::Poll;
 use super::agreement::{Ledger, Terms};
 use super::algorithm::bcast::Bcast;
 use super::call::{Collective, Kind, Payload, Root};
-use super::catalogue::Choices;
+use super::choices::Choices;
 use super::crew::Crew;
 use super::hosts::Layout;
 use super::perform::perform;

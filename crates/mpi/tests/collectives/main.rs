@@ -13,8 +13,23 @@ use trial::{Form, Trial};
 const KINDS: [Kind; 17] = {
     use Kind::*;
     [
-        Barrier, Bcast, Gather, Gatherv, Scatter, Scatterv, Allgather, Allgatherv, Alltoall, Alltoallv,
-        Alltoallw, Reduce, Allreduce, ReduceScatter, ReduceScatterBlock, Scan, Exscan,
+        Barrier,
+        Bcast,
+        Gather,
+        Gatherv,
+        Scatter,
+        Scatterv,
+        Allgather,
+        Allgatherv,
+        Alltoall,
+        Alltoallv,
+        Alltoallw,
+        Reduce,
+        Allreduce,
+        ReduceScatter,
+        ReduceScatterBlock,
+        Scan,
+        Exscan,
     ]
 };
 
@@ -27,9 +42,9 @@ fn try_out(seed: usize, kind: Kind, form: Form, setting: &str) {
 }
 
 fn try_algorithms(kind: Kind) {
-    let menu = menus().into_iter().find(|menu| menu.collective == kind.name()).unwrap();
+    let menu = menus().into_iter().find(|menu| menu.kind == kind).unwrap();
     for (seed, entry) in menu.entries.iter().enumerate() {
-        try_out(seed, kind, Form::Blocking, &format!("smpi/{}:{}", menu.collective, entry.name));
+        try_out(seed, kind, Form::Blocking, &format!("smpi/{}:{}", kind.name(), entry.name));
     }
 }
 
@@ -58,7 +73,9 @@ algorithms_of! {
 
 #[test]
 fn every_form_of_every_call() {
-    for (seed, form) in [Form::Blocking, Form::NonBlocking, Form::Persistent].into_iter().enumerate() {
+    for (seed, form) in
+        [Form::Blocking, Form::NonBlocking, Form::Persistent].into_iter().enumerate()
+    {
         KINDS.into_iter().for_each(|kind| try_out(seed, kind, form, ""));
     }
 }
@@ -75,7 +92,7 @@ fn selectors_inside_algorithms() {
 
 #[test]
 fn every_table_has_its_setting() {
-    let mut collectives: Vec<_> = menus().iter().map(|menu| menu.collective).collect();
+    let mut collectives = menus().map(|menu| menu.kind.name());
     let mut settings = smpi_setup::COLLECTIVES;
     collectives.sort_unstable();
     settings.sort_unstable();

@@ -27,7 +27,10 @@ fn error_of(calls: [(Form, Collective); 2]) -> Option<(ErrorClass, String)> {
 
 fn assert_fails(calls: [Collective; 2], class: ErrorClass, message: &str) {
     for form in [Form::Blocking, Form::NonBlocking, Form::Persistent] {
-        assert_eq!(error_of(calls.clone().map(|call| (form, call))), Some((class, message.to_owned())));
+        assert_eq!(
+            error_of(calls.clone().map(|call| (form, call))),
+            Some((class, message.to_owned()))
+        );
     }
 }
 
@@ -40,7 +43,8 @@ fn bcast(rank: usize, buffer: Buffer, root: usize) -> Collective {
 }
 
 fn allreduce(buffer: Buffer, op: PredefinedOp) -> Collective {
-    Collective::new(Kind::Allreduce, Payload::One(buffer.clone()), Payload::One(buffer)).reducing(Op::Predefined(op))
+    Collective::new(Kind::Allreduce, Payload::One(buffer.clone()), Payload::One(buffer))
+        .reducing(Op::Predefined(op))
 }
 
 #[test]
@@ -60,7 +64,8 @@ fn roots_must_be_the_same() {
 #[test]
 fn reductions_must_be_the_same() {
     let sum = allreduce(ints(1), PredefinedOp::Sum);
-    let message = "operation mismatch: rank 1 reduces with MPI_MAX, but rank 0 reduces with MPI_SUM";
+    let message =
+        "operation mismatch: rank 1 reduces with MPI_MAX, but rank 0 reduces with MPI_SUM";
     assert_fails([sum.clone(), allreduce(ints(1), PredefinedOp::Max)], ErrorClass::Op, message);
     let floats = allreduce(Buffer::void(1, Datatype::FLOAT), PredefinedOp::Sum);
     let message = "datatype mismatch: rank 1 passes 1 × MPI_FLOAT (4 bytes), but rank 0 passes 1 × MPI_INT (4 bytes)";
@@ -72,13 +77,20 @@ fn sizes_must_be_the_same() {
     let message = "size mismatch: rank 1 passes 2 × MPI_INT (8 bytes), but rank 0 passes 3 × MPI_INT (12 bytes)";
     assert_fails([bcast(0, ints(3), 0), bcast(1, ints(2), 0)], ErrorClass::Truncate, message);
 
-    let whole_buffer = Collective::new(Kind::Allgather, Payload::One(ints(1)), Payload::Each(ints(2)));
+    let whole_buffer =
+        Collective::new(Kind::Allgather, Payload::One(ints(1)), Payload::Each(ints(2)));
     let message = "size mismatch: rank 0 sends itself 1 × MPI_INT (4 bytes), but receives 2 × MPI_INT (8 bytes)";
     assert_fails([whole_buffer.clone(), whole_buffer], ErrorClass::Truncate, message);
 
-    let gatherv = |count, all| Collective::new(Kind::Gatherv, Payload::One(ints(count)), all).rooted(Root::Rank(0));
+    let gatherv = |count, all| {
+        Collective::new(Kind::Gatherv, Payload::One(ints(count)), all).rooted(Root::Rank(0))
+    };
     let calls = [gatherv(1, Payload::Varied(vec![ints(1), ints(5)])), gatherv(4, Payload::Absent)];
-    assert_fails(calls, ErrorClass::Truncate, "size mismatch: rank 1 sends 16 bytes, but rank 0 expects 20");
+    assert_fails(
+        calls,
+        ErrorClass::Truncate,
+        "size mismatch: rank 1 sends 16 bytes, but rank 0 expects 20",
+    );
 }
 
 #[test]

@@ -29,7 +29,10 @@ pub(crate) fn reduces(kind: Kind) -> bool {
 
 /// Whether a rank sends each rank a different block.
 pub(crate) fn scatters(kind: Kind) -> bool {
-    matches!(kind, Scatter | Scatterv | Alltoall | Alltoallv | Alltoallw | ReduceScatter | ReduceScatterBlock)
+    matches!(
+        kind,
+        Scatter | Scatterv | Alltoall | Alltoallv | Alltoallw | ReduceScatter | ReduceScatterBlock
+    )
 }
 
 /// Whether a rank keeps a block from each rank.
@@ -64,7 +67,10 @@ impl Trial {
     pub(crate) fn received(&self, round: usize, rank: usize) -> Option<Vec<Block>> {
         let from = |ranks| (0..ranks).map(|from| self.block(round, from, rank));
         let combine = |left: Block, right: Block| {
-            left.into_iter().zip(right).map(|(left, right)| self.arithmetic.apply(left, right)).collect()
+            left.into_iter()
+                .zip(right)
+                .map(|(left, right)| self.arithmetic.apply(left, right))
+                .collect()
         };
         let total = |ranks| from(ranks).reduce(combine).map(|total| vec![total]);
         match self.kind {

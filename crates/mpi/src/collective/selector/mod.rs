@@ -30,7 +30,7 @@ pub(crate) async fn automatic<C: Selectable>(crew: &Crew<'_>, call: &C) {
         }
     }
     let log = |whose, (time, name): (f64, &str)| {
-        tracing::info!(target: "smpi_coll", "the quickest {} {whose} was {name}: {time:e} s", C::NAME);
+        tracing::info!(target: "smpi_coll", "the quickest {} {whose} was {name}: {time:e} s", C::KIND.name());
     };
     log("on this rank", own);
     if crew.rank() == 0 {

@@ -21,8 +21,9 @@ pub(crate) async fn impi<C: Selectable>(crew: &Crew<'_>, call: &C) {
     crew.run(algorithm, call).await;
 }
 
-/// The sections of each collective, by [`Slot`].
-struct Table(Vec<Vec<Section>>);
+/// The sections of each collective, by its [`Kind`].
+#[derive(Default)]
+struct Table([Vec<Section>; Kind::COUNT]);
 
 #[derive(Default)]
 struct Section {
@@ -46,7 +47,7 @@ impl Table {
             !(section.non_commutative && call.is_commutative())
                 && (section.widths.is_empty() || section.widths.contains(&width))
         };
-        let row = self.0[C::SLOT as usize].iter().find(applies).map_or(0, |section| {
+        let row = self.0[C::KIND as usize].iter().find(applies).map_or(0, |section| {
             let bytes = call.bytes().unwrap_or(0) / if section.by_mean_block { ranks } else { 1 };
             *step_at(step_at(&section.rows, ranks), bytes)
         });
@@ -55,12 +56,14 @@ impl Table {
 
     /// The text is compiled in, so a fault in it is a bug.
     fn parse(text: &str) -> Self {
-        let sections = |menu: &Menu| {
+        let mut table = Self::default();
+        for menu in menus() {
             let all = text.split("\n[").skip(1).filter_map(|section| section.split_once(']'));
-            let own = all.filter(|(title, _)| title.split(' ').next() == Some(menu.collective));
-            own.map(|(title, body)| Section::parse(menu, title, body)).collect()
-        };
-        Self(menus().iter().map(sections).collect())
+            let own = all.filter(|(title, _)| title.split(' ').next() == Some(menu.kind.name()));
+            table.0[menu.kind as usize]
+                .extend(own.map(|(title, body)| Section::parse(&menu, title, body)));
+        }
+        table
     }
 }
 
@@ -100,7 +103,9 @@ mod tests {
 
     #[test]
     fn tables_cover_every_collective_with_ascending_thresholds() {
-        for sections in OMPI.0.iter().chain(&IMPI.0) {
+        for sections in
+            menus().iter().flat_map(|menu| [&OMPI, &IMPI].map(|table| &table.0[menu.kind as usize]))
+        {
             let last = sections.last().unwrap();
             assert!(!last.non_commutative && last.widths.is_empty());
             for Section { rows, .. } in sections {
