@@ -2,6 +2,7 @@
 //! `tests/programs`.
 
 mod calibration;
+mod collectives;
 mod command_line;
 mod compilers;
 mod files;

@@ -97,10 +97,10 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let comparison = measure::compare(&args.launch()?.scenario()?, menu.kind, &names, sizes)?;
     if let Some(path) = &args.svg {
         ensure!(menu.kind != Kind::Barrier, "a barrier has no sizes to draw curves over");
-        OutputFile::save(path, &comparison.svg())?;
+        OutputFile::save(path, comparison.svg())?;
     }
     if let Some(path) = &args.csv {
-        OutputFile::save(path, &comparison.csv())?;
+        OutputFile::save(path, comparison.csv())?;
     }
     print(&comparison.text())
 }
