@@ -1,6 +1,7 @@
 //! What a run tells those who watch it: traces, reports and statistics.
 
 use std::io;
+use std::path::PathBuf;
 
 use smpi_kernel::Load;
 
@@ -14,6 +15,16 @@ pub struct Call {
     /// Its return address in the program; 0 in a replay.
     pub site: usize,
 }
+
+/// Where a program makes a call, as far as its debugging information tells.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub line: Option<(PathBuf, u32)>,
+    pub function: Option<String>,
+}
+
+/// Finds the place of a [`Call::site`]. It is slow: ask once for each.
+pub type Locate = fn(usize) -> Place;
 
 /// Names a message from when it is sent until it has been received; then it is used again.
 pub type MessageId = u32;
@@ -57,9 +68,19 @@ pub enum Event<'a> {
         tag: i32,
         internal: bool,
     },
-    /// Both sides are posted, or the send is eager.
+    /// Both sides are posted, or the send is eager. `by` is the rank that brought it about.
     TransferStarted {
         id: MessageId,
+        by: usize,
+    },
+    /// The rank waits for this message, as its sender or its receiver. The arrival follows.
+    MessageAwaited {
+        id: MessageId,
+        rank: usize,
+    },
+    /// What held the rank alone is over: a computation, a sleep, an overhead or a disk access.
+    DelayEnded {
+        rank: usize,
     },
     MessageArrived {
         id: MessageId,
@@ -68,6 +89,10 @@ pub enum Event<'a> {
     Load(Load),
     RankEnded {
         rank: usize,
+    },
+    /// The run cannot go on.
+    Failed {
+        cause: &'a str,
     },
 }
 

@@ -74,7 +74,11 @@ impl Scheduler {
     }
 
     pub(crate) fn current_rank(&self) -> u32 {
-        self.tasks[self.current as usize].rank
+        self.rank_of(self.current)
+    }
+
+    pub(crate) fn rank_of(&self, task: TaskId) -> u32 {
+        self.tasks[task as usize].rank
     }
 
     pub(crate) fn has_ready(&self) -> bool {

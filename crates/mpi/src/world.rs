@@ -117,6 +117,41 @@ impl State {
         self.observers.iter_mut().for_each(|observer| observer.observe(date, event));
     }
 
+    #[inline]
+    pub(crate) fn tell_transfer(&mut self, id: OperationId) {
+        if !self.observers.is_empty() {
+            let by = self.scheduler.current_rank() as usize;
+            self.broadcast(&Event::TransferStarted { id, by });
+        }
+    }
+
+    /// Tells whom the activities that have just ended were holding up.
+    #[cold]
+    fn broadcast_releases(&mut self) {
+        for index in 0..self.ended.len() {
+            match Outcome::of(self.ended[index]) {
+                Outcome::Wake(task) if (task as usize) < self.ranks.len() => {
+                    self.broadcast(&Event::DelayEnded { rank: task as usize });
+                }
+                Outcome::Wake(_) => {}
+                Outcome::Arrival { receive, send } => {
+                    for side in [receive, send].into_iter().filter(|&side| side != NONE) {
+                        let waiter = self.operations[side].waiter;
+                        if waiter != NONE {
+                            let rank = self.scheduler.rank_of(waiter) as usize;
+                            self.broadcast(&Event::MessageAwaited { id: receive, rank });
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn broadcast_failure(&mut self, failure: &Failure) {
+        self.broadcast(&Event::Failed { cause: &failure.to_string() });
+    }
+
     fn broadcast_loads(&mut self) {
         for load in self.kernel.drain_loads() {
             for observer in &mut self.observers {
@@ -154,6 +189,7 @@ impl State {
         self.kernel.advance(&mut self.ended)?;
         if !self.observers.is_empty() {
             self.broadcast_loads();
+            self.broadcast_releases();
         }
         for index in 0..self.ended.len() {
             match Outcome::of(self.ended[index]) {
@@ -322,7 +358,8 @@ impl World {
     pub fn next_rank(&self) -> Result<Option<usize>, Failure> {
         loop {
             let mut state = self.state();
-            let Some(task) = state.next_task()? else { return Ok(None) };
+            let task = state.next_task().inspect_err(|failure| state.broadcast_failure(failure))?;
+            let Some(task) = task else { return Ok(None) };
             let Some(body) = state.scheduler.body(task).take() else {
                 return Ok(Some(task as usize));
             };

@@ -184,7 +184,7 @@ impl State {
 
     #[inline]
     fn start_flow(&mut self, receive: OperationId, send: OperationId) {
-        self.emit(|| Event::TransferStarted { id: receive });
+        self.tell_transfer(receive);
         let message = &self.operations[receive];
         let (from, to) =
             (self.placement[message.sender as usize], self.placement[message.receiver as usize]);
