@@ -7,7 +7,8 @@
 extern "C" {
 #endif
 
-/* Accepted and ignored: traces do not sort the use of resources by category. */
+/* Names what the calling rank does from now on; NULL ends the last name. It shows in a Perfetto
+ * trace, and in a Paje trace with --cfg=tracing/categorized:yes. */
 void TRACE_smpi_set_category(const char *category);
 
 #ifdef __cplusplus

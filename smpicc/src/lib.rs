@@ -52,11 +52,13 @@ fn wrap(name: &str, language: Language, mut words: Vec<OsString>) -> Result<Stri
     if take(&["-help", "--help"]) {
         return Ok(help(name, language));
     }
-    // Source lines come from the debugging information instead.
-    take(&["-trace-call-location"]);
+    let locates_calls = take(&["-trace-call-location"]);
     let shows = take(&SHOW_FLAGS);
     if take(&["-compiler-version"]) {
         words = vec!["--version".into()];
+    } else if locates_calls {
+        // Source lines come from the debugging information.
+        words.insert(0, "-g".into());
     }
 
     let mut command = language.command(&Toolchain::locate()?, &words, shows)?;

@@ -32,9 +32,11 @@ pub type MessageId = u32;
 /// Ranks are those of the world.
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
+    /// `count` reads the call's count of elements or requests, if it has one.
     CallEntered {
         rank: usize,
         call: Call,
+        count: &'a dyn Fn() -> Option<usize>,
     },
     CallLeft {
         rank: usize,
@@ -58,6 +60,18 @@ pub enum Event<'a> {
     },
     SleepEnded {
         rank: usize,
+    },
+    /// The program names what the rank does from now on, or stops naming it.
+    CategorySet {
+        rank: usize,
+        name: Option<&'a str>,
+    },
+    /// A program's send pays an overhead first. Its `MessageSent` follows.
+    SendDelayed {
+        from: usize,
+        to: usize,
+        bytes: usize,
+        tag: i32,
     },
     /// `internal` marks the messages of collectives and one-sided calls.
     MessageSent {
@@ -83,6 +97,14 @@ pub enum Event<'a> {
         rank: usize,
     },
     MessageArrived {
+        id: MessageId,
+    },
+    /// Its receive is concluded, or nobody waits for it. Internal messages may go without.
+    MessageReceived {
+        id: MessageId,
+    },
+    /// Its send is cancelled.
+    MessageWithdrawn {
         id: MessageId,
     },
     /// Sent only if an observer wants loads. It carries its own date.

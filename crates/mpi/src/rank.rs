@@ -59,10 +59,10 @@ impl Rank {
 
     /// Notes the call in progress, for observers and for the requests that it makes.
     #[inline]
-    pub fn enter(&self, call: Call) {
+    pub fn enter(&self, call: Call, count: impl Fn() -> Option<usize>) {
         let mut state = self.state();
         state.ranks[self.id()].call = call;
-        state.emit(|| Event::CallEntered { rank: self.id(), call });
+        state.emit(|| Event::CallEntered { rank: self.id(), call, count: &count });
     }
 
     #[inline]

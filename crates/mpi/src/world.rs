@@ -97,6 +97,11 @@ impl State {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_observed(&self) -> bool {
+        !self.observers.is_empty()
+    }
+
     /// Whether anyone listens to the steps of the running task. Those of background tasks are not
     /// the program's.
     #[inline]

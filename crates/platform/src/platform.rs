@@ -48,6 +48,7 @@ pub(crate) enum HostNames {
 
 #[derive(Clone, Debug)]
 pub(crate) struct LinkRun {
+    pub(crate) zone: ZoneId,
     pub(crate) link: Link,
     pub(crate) names: LinkNames,
 }
@@ -96,7 +97,10 @@ impl Platform {
     pub(crate) fn empty() -> Self {
         let mut links = Runs::new();
         let link = Link::new(1e10, 0.0, Sharing::FatPipe);
-        links.push(1, LinkRun { link, names: LinkNames::One("__loopback__".into()) });
+        links.push(
+            1,
+            LinkRun { zone: ZoneId::ROOT, link, names: LinkNames::One("__loopback__".into()) },
+        );
         Self {
             hosts: Runs::new(),
             links,

@@ -1,8 +1,8 @@
 //! Facts about a platform as a whole.
 
 use crate::cluster::{Cluster, Shape};
-use crate::routing::Routing;
-use crate::{HostId, Platform, Route};
+use crate::routing::{Routing, ZoneId};
+use crate::{HostId, LinkId, Platform, Route};
 
 /// The routes that a survey may try.
 const MOST_PAIRS: usize = 1 << 20;
@@ -14,6 +14,8 @@ pub struct ZoneSummary<'a> {
     pub kind: &'static str,
     /// 0 for a zone at the top.
     pub depth: u32,
+    /// The zone that holds it, as an index into [`Platform::zones`].
+    pub parent: Option<usize>,
     /// Those of the zones inside it included.
     pub hosts: u32,
     pub switches: u32,
@@ -59,11 +61,22 @@ impl Platform {
                     name: &zone.name,
                     kind: zone.kind,
                     depth: zone.depth - 1,
+                    parent: index_of(zone.seat.zone),
                     hosts,
                     switches,
                 }
             })
             .collect()
+    }
+
+    /// The zone that declares a host, as an index into [`Self::zones`].
+    pub fn zone_of_host(&self, host: HostId) -> Option<usize> {
+        index_of(self.hosts.get(host.0).0.seat.zone)
+    }
+
+    /// Likewise. The global loopback has none.
+    pub fn zone_of_link(&self, link: LinkId) -> Option<usize> {
+        index_of(self.links.get(link.0).0.zone)
     }
 
     /// The latency of a route, in seconds.
@@ -108,6 +121,11 @@ impl Platform {
         });
         kept.map(HostId).collect()
     }
+}
+
+/// The root is no zone of the file's.
+fn index_of(zone: ZoneId) -> Option<usize> {
+    (zone.0 as usize).checked_sub(1)
 }
 
 /// At most `count` of `hosts`, evenly spaced from the first to the last.

@@ -71,7 +71,9 @@ impl Call {
     fn run_between_bursts(&self, local: &Local) {
         runtime::end_burst();
         let rank = runtime::rank();
-        rank.enter(smpi_mpi::Call { name: self.name(), site: self.return_address() });
+        rank.enter(smpi_mpi::Call { name: self.name(), site: self.return_address() }, || {
+            self.count()
+        });
         self.run(local);
         rank.leave();
         runtime::begin_burst();
@@ -111,6 +113,14 @@ impl Call {
             Passing::Value => Some(arg.raw_handle()),
             _ => arg.pointee().ok().map(Arg::raw_handle),
         }
+    }
+
+    /// How many elements or requests the call is given first.
+    #[cold]
+    fn count(&self) -> Option<usize> {
+        let counts =
+            |arg: &Arg| matches!(arg.parameter().name, "count" | "sendcount" | "origin_count");
+        self.arguments().find(counts)?.integer().try_into().ok()
     }
 
     /// The arguments, in the order of C.

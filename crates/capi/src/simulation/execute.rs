@@ -1,6 +1,8 @@
 //! Computation that is charged but not done.
 
-use std::ffi::c_char;
+use std::ffi::{CStr, c_char};
+
+use smpi_mpi::Event;
 
 use crate::runtime::{self, clock, rank};
 
@@ -51,4 +53,16 @@ extern "C" fn simgrid_get_clock() -> f64 {
 }
 
 #[unsafe(export_name = "TRACE_smpi_set_category")]
-extern "C" fn ignore_category(_: *const c_char) {}
+extern "C" fn set_category(name: *const c_char) {
+    // SAFETY: the header asks for a string or NULL.
+    let name = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) }.to_string_lossy());
+    let tell = || {
+        rank().world().emit(|| Event::CategorySet { rank: rank().id(), name: name.as_deref() });
+    };
+    // The burst so far belongs to the category that ends.
+    if clock::can_sleep() && clock::is_simulated() {
+        clock::between_bursts(async { tell() });
+    } else if clock::can_sleep() {
+        tell();
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::{ANY_SOURCE, ANY_TAG, Comm, PROC_NULL};
 use crate::message::{Cost, Envelope, Posting, SendMode};
-use crate::observer::{Endpoint, Step};
+use crate::observer::{Endpoint, Event, Step};
 use crate::request::{Kind, NONE, OperationId};
 use crate::world::State;
 use crate::{Buffer, Error, ErrorClass, Rank, Request, Result, Status};
@@ -82,7 +82,11 @@ impl Comm {
             Form::Blocking | Form::Persistent => Cost::Send,
         };
         let overhead = owner.state().send_overhead(owner.id, cost, mode, buffer.bytes());
-        owner.idle(overhead).await;
+        if overhead > 0.0 {
+            let (from, to, bytes) = (owner.id(), receiver as usize, buffer.bytes());
+            owner.world().emit(|| Event::SendDelayed { from, to, bytes, tag });
+            owner.idle(overhead).await;
+        }
         let mut state = owner.state();
         let send = posting(&state, self.envelope(self.rank() as i32, tag), buffer);
         let request = state.post_send(owner.id, receiver, mode, send);

@@ -201,6 +201,7 @@ impl State {
             return false;
         }
         self.set_aside(id);
+        self.emit(|| Event::MessageWithdrawn { id });
         let message = &mut self.operations[id];
         if let (true, Data::Packed(copy)) = (message.flags.detached, &message.data) {
             self.memory.release(*copy);

@@ -8,7 +8,7 @@ pub(crate) use operation::{NONE, Operation, OperationId, Operations, Role};
 pub use polling::AnyTested;
 pub(crate) use polling::Polling;
 
-use crate::observer::Step;
+use crate::observer::{Event, Step};
 use crate::scheduler::suspend;
 use crate::world::State;
 use crate::{ANY_SOURCE, ANY_TAG, Error, PROC_NULL, Rank, Result};
@@ -125,6 +125,16 @@ impl State {
         parts.iter().fold(None, |error, &part| error.or(self.conclude(part).error))
     }
 
+    /// Tells the observers of the message that a complete request has received, if any.
+    #[cold]
+    fn tell_receipt(&mut self, request: Request) {
+        if let Some(id) = request.operation()
+            && self.operations[id].role == Role::Matched
+        {
+            self.emit(|| Event::MessageReceived { id });
+        }
+    }
+
     #[cold]
     fn tell_wait_all(&mut self, rank: u32, requests: &[Request]) {
         let end =
@@ -132,6 +142,7 @@ impl State {
         let mut requests = requests.to_vec();
         requests.sort_by(|a, b| end(a).total_cmp(&end(b)));
         self.tell(rank, || Step::WaitAll(&requests));
+        requests.into_iter().for_each(|request| self.tell_receipt(request));
     }
 
     /// The first detached send, or else the first complete request.
@@ -175,7 +186,10 @@ impl Rank {
         }
         let (status, owed) = {
             let mut state = self.state();
-            state.tell(self.id, || Step::Wait(request));
+            if state.is_observed() {
+                state.tell(self.id, || Step::Wait(request));
+                state.tell_receipt(request);
+            }
             let now = state.kernel.now();
             (state.conclude(request), state.overheads.settle(now, now))
         };
@@ -193,7 +207,7 @@ impl Rank {
         }
         let owed = {
             let mut state = self.state();
-            if state.steps_are_observed(self.id) {
+            if state.is_observed() {
                 state.tell_wait_all(self.id, requests);
             }
             for (index, &request) in requests.iter().enumerate() {

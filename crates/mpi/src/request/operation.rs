@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Request, Status};
+use super::{Kind, Request, Status};
 use crate::Error;
 use crate::datatype::Signature;
 use crate::memory::{Data, Span};
@@ -203,6 +203,7 @@ impl State {
 
     /// Frees a complete operation that nobody concludes.
     pub(crate) fn discard(&mut self, id: OperationId) {
+        self.tell_receipt(Request(Kind::Active(id)));
         let parts = self.operations[id].extras.take().into_iter().flat_map(|extras| extras.parts);
         parts.filter_map(Request::operation).for_each(|part| self.operations.remove(part));
         self.operations.remove(id);

@@ -111,7 +111,11 @@ impl Rank {
     /// Concludes the request if it is complete.
     pub async fn test(&self, request: Request) -> Option<Status> {
         let mut requests = [request];
-        self.test_all(&mut requests).await.then(|| self.state().conclude(requests[0]))
+        self.test_all(&mut requests).await.then(|| {
+            let mut state = self.state();
+            state.tell_receipt(requests[0]);
+            state.conclude(requests[0])
+        })
     }
 
     pub async fn test_any(&self, requests: &[Request]) -> AnyTested {

@@ -102,7 +102,8 @@ impl<'a> Loader<'a> {
         }
         let is_duplex = policy == Policy::SplitDuplex;
         let cables = self.platform.links.len();
-        let mut add = |count, link| self.add_links(element, count, link, LinkNames::Cluster(zone));
+        let mut add =
+            |count, link| self.add_links(element, zone, count, link, LinkNames::Cluster(zone));
         for (count, width) in shape.cable_groups() {
             let link = Link::new(bandwidth * f64::from(width), latency, Sharing::Shared);
             add(count << u32::from(is_duplex), link)?;

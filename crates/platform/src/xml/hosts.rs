@@ -35,7 +35,7 @@ impl<'a> Loader<'a> {
         let mut way = |key, ending| {
             let link = Link::new(self.bandwidth(element.required(key)?)?, 0.0, Sharing::Shared);
             let name = format!("link_{}_{ending}", element.required("id")?.value);
-            self.add_named_link(element, &name, link, false)
+            self.add_named_link(element, scope.id, &name, link, false)
         };
         let ways = [way("bw_out", "UP")?, way("bw_in", "DOWN")?];
         let member = self.platform.seat(Point::Host(host)).member;
@@ -51,7 +51,8 @@ impl<'a> Loader<'a> {
         let bandwidth = self.bandwidth(element.required("bw")?)?;
         let link =
             Link::new(bandwidth, element.required("lat")?.read(units::time)?, Sharing::Shared);
-        let first = self.add_links(element, 2 * count, link, LinkNames::Cabinet(series))?;
+        let first =
+            self.add_links(element, scope.id, 2 * count, link, LinkNames::Cabinet(series))?;
         let star = self.star(element, scope)?;
         for index in 0..count {
             star.attach(seat.member + index, [0, 1].map(|way| LinkId(first.0 + 2 * index + way)));

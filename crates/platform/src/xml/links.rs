@@ -8,7 +8,7 @@ use super::zones::Scope;
 use super::{Loader, Result, numbers, properties};
 use crate::cluster::Way;
 use crate::platform::{LinkNames, LinkRun, WAY_ENDINGS};
-use crate::routing::Routing;
+use crate::routing::{Routing, ZoneId};
 use crate::{Link, LinkId, Sharing, Target, limits};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,8 +88,13 @@ impl<'a> Loader<'a> {
             properties: properties(&self.props(element)?),
         };
         let is_duplex = policy == Policy::SplitDuplex;
-        let first =
-            self.add_named_link(element, &element.required("id")?.value, link, is_duplex)?;
+        let first = self.add_named_link(
+            element,
+            scope.id,
+            &element.required("id")?.value,
+            link,
+            is_duplex,
+        )?;
         let links = Cable { first, is_duplex }.links();
         self.profile_file(element, "bandwidth_file", links.clone().map(Target::LinkBandwidth))?;
         self.profile_file(element, "latency_file", links.clone().map(Target::LinkLatency))?;
@@ -107,7 +112,8 @@ impl<'a> Loader<'a> {
         let bandwidth = self.bandwidth(element.required("bandwidth")?)?;
         let latency = element.required("latency")?.read(units::time)?;
         let link = Link::new(bandwidth, latency, Sharing::Shared);
-        let link = self.add_named_link(element, &element.required("id")?.value, link, false)?;
+        let link =
+            self.add_named_link(element, scope.id, &element.required("id")?.value, link, false)?;
         if self.star(element, scope)?.backbone.replace(link).is_some() {
             return Err(element.error("the zone already has a backbone"));
         }
@@ -186,6 +192,7 @@ impl<'a> Loader<'a> {
     pub(super) fn add_named_link(
         &mut self,
         element: &Element,
+        zone: ZoneId,
         name: &str,
         link: Link,
         is_duplex: bool,
@@ -197,7 +204,7 @@ impl<'a> Loader<'a> {
         }
         let name: Arc<str> = name.into();
         let names = if is_duplex { LinkNames::Duplex } else { LinkNames::One }(Arc::clone(&name));
-        let first = self.add_links(element, 1 + u32::from(is_duplex), link, names)?;
+        let first = self.add_links(element, zone, 1 + u32::from(is_duplex), link, names)?;
         self.link_index.declared.insert(name, Cable { first, is_duplex });
         Ok(first)
     }
@@ -205,6 +212,7 @@ impl<'a> Loader<'a> {
     pub(super) fn add_links(
         &mut self,
         element: &Element,
+        zone: ZoneId,
         count: u32,
         link: Link,
         names: LinkNames,
@@ -212,6 +220,6 @@ impl<'a> Loader<'a> {
         if count > limits::LINKS - self.platform.links.len() {
             return Err(element.error(numbers::too_many_links()));
         }
-        Ok(LinkId(self.platform.links.push(count, LinkRun { link, names })))
+        Ok(LinkId(self.platform.links.push(count, LinkRun { zone, link, names })))
     }
 }

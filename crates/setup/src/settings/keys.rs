@@ -178,6 +178,28 @@ const SECTIONS: &[(&str, &[Key])] = &[
             "Put all ranks of a time-independent trace in one file."),
         key("tracing/smpi/format/ti-extended", "yes|no", "no", store!(tracing.extended, boolean),
             "Also record communicators and non-blocking collectives, which SimGrid cannot replay."),
+        key("smpi/trace-call-location", "yes|no", "no", store!(tracing.locations, boolean),
+            "Record the file and line of each call, for a program compiled with -g."),
+        key("tracing/smpi/internals", "yes|no", "no", store!(tracing.internals, boolean),
+            "Paje and Perfetto: also show the messages of collectives and one-sided calls."),
+        key("tracing/smpi", "yes|no", "yes", store!(tracing.ranks, boolean),
+            "Paje: show the ranks, their calls and their messages."),
+        key("tracing/smpi/display-sizes", "yes|no", "no", store!(tracing.sizes, boolean),
+            "Paje: give the size of each call and message."),
+        key("tracing/smpi/group", "yes|no", "no", store!(tracing.grouped, boolean),
+            "Paje: put each rank inside its host."),
+        key("tracing/categorized", "yes|no", "no", store!(tracing.categories, boolean),
+            "Paje: show the names that a program gives to TRACE_smpi_set_category."),
+        key("tracing/platform", "yes|no", "no", store!(tracing.platform, boolean),
+            "Paje: show the hosts and links, with their capacities."),
+        key("tracing/uncategorized", "yes|no", "no", store!(tracing.loads, boolean),
+            "Paje: show the hosts and links, with their loads too."),
+        key("tracing/precision", "decimals", "6", store!(tracing.decimals, decimals),
+            "Paje: the decimals of dates."),
+        key("tracing/comment", "text", "(none)", store!(tracing.comment, any_text),
+            "Paje: a comment for the top of the file."),
+        key("tracing/comment-file", "path", "(none)", store!(tracing.comment_file, some_path),
+            "Paje: likewise, from a file."),
     ]),
     ("Other", &[
         key("plugin", "host_energy|link_energy", "(none)", Effect::Set(plugin),
@@ -233,9 +255,13 @@ const IGNORED: &[&str] = &[
     "smpi/shared-malloc-blocksize",
     "smpi/shared-malloc-hugepage",
     "smpi/tmpdir",
-    "smpi/trace-call-location",
-    "tracing/precision",
-    "tracing/smpi",
+    "tracing/actor",
+    "tracing/basic",
+    "tracing/disable-destroy",
+    "tracing/disable_link",
+    "tracing/disable_power",
+    "tracing/platform/topology",
+    "tracing/vm",
 ];
 
 fn model(settings: &mut Settings, text: &str) -> Parsed<()> {
@@ -274,6 +300,16 @@ fn folding(text: &str) -> Parsed<SharedMalloc> {
 
 fn some_path(text: &str) -> Parsed<Option<std::path::PathBuf>> {
     if text.is_empty() { Err("expected a path".to_owned()) } else { Ok(Some(text.into())) }
+}
+
+fn any_text(text: &str) -> Parsed<String> {
+    Ok(text.to_owned())
+}
+
+fn decimals(text: &str) -> Parsed<usize> {
+    const MOST: usize = 20;
+    let decimals = text.parse().ok().filter(|&decimals| decimals <= MOST);
+    decimals.ok_or_else(|| format!("expected a whole number from 0 to {MOST}"))
 }
 
 fn trace_format(text: &str) -> Parsed<TraceFormat> {

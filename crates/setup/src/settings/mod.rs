@@ -6,7 +6,7 @@ mod tables;
 mod values;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use keys::{COLLECTIVES, help};
 pub use network::{Model, Network};
@@ -74,6 +74,23 @@ pub struct Tracing {
     pub sleeping: bool,
     pub one_file: bool,
     pub extended: bool,
+    pub ranks: bool,
+    pub internals: bool,
+    pub sizes: bool,
+    pub locations: bool,
+    pub categories: bool,
+    pub grouped: bool,
+    pub platform: bool,
+    pub loads: bool,
+    pub decimals: usize,
+    pub comment: String,
+    pub comment_file: Option<PathBuf>,
+}
+
+impl Tracing {
+    pub fn path(&self) -> &Path {
+        self.file.as_deref().unwrap_or(Path::new("simgrid.trace"))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,7 +152,7 @@ impl Default for Settings {
             errors_are_fatal: true,
             stack_size: None,
             search_path: Vec::new(),
-            tracing: Tracing::default(),
+            tracing: Tracing { ranks: true, decimals: 6, ..Tracing::default() },
             given: BTreeSet::new(),
         }
     }

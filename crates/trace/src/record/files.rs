@@ -20,8 +20,8 @@ pub(super) struct Files {
 
 impl Files {
     pub(super) fn create(options: &Tracing, ranks: usize) -> Result<Files, InputError> {
-        let name = options.file.clone().unwrap_or("simgrid.trace".into());
-        let mut list = OutputFile::create(&name)?;
+        let name = options.path();
+        let mut list = OutputFile::create(name)?;
         let folder = PathBuf::from(format!("{}_files", name.display()));
         fs::create_dir_all(&folder).map_err(|error| InputError::io("write", &folder, &error))?;
 
@@ -29,7 +29,7 @@ impl Files {
         for number in 1..=if options.one_file { 1 } else { ranks } {
             let path = folder.join(format!("{STAMP}_rank-{number}.txt"));
             writeln!(list, "{}", path.display())
-                .map_err(|error| InputError::io("write", &name, &error))?;
+                .map_err(|error| InputError::io("write", name, &error))?;
             outputs.push(OutputFile::create(path)?);
         }
         outputs.push(list);

@@ -65,7 +65,7 @@ impl Player {
             let (name, comm, action) = self.parse(&lines).map_err(|cause| lines.error(cause))?;
             let entered =
                 (is_verbose && !matches!(name, "init" | "finalize")).then(|| self.rank.now());
-            self.rank.enter(Call { name, site: 0 });
+            self.rank.enter(Call { name, site: 0 }, || self.count(&action));
             self.perform(name, comm, action).await.map_err(|cause| lines.error(cause))?;
             self.rank.leave();
             if let Some(entered) = entered {
@@ -94,6 +94,16 @@ impl Player {
         let (rank, is_extended, job) = (comm.rank(), self.is_extended, &*self.job);
         let (name, action) = Parser { fields, options, rank, is_extended, job }.parse()?;
         Ok((name, comm.clone(), action))
+    }
+
+    fn count(&self, action: &Action) -> Option<usize> {
+        match action {
+            Action::Send { buffer, .. }
+            | Action::Receive { buffer: Some(buffer), .. }
+            | Action::SendReceive { outgoing: buffer, .. } => Some(buffer.count),
+            Action::WaitAll => Some(self.requests.len()),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -220,7 +230,7 @@ impl Player {
     async fn finish(&mut self) -> Played {
         self.wait_all().await?;
         if self.rank.world().settings().barrier_finalization {
-            self.rank.enter(Call { name: "finalize", site: 0 });
+            self.rank.enter(Call { name: "finalize", site: 0 }, || None);
             Box::pin(self.everyone.collective(&Collective::barrier())).await?;
             self.rank.leave();
         }

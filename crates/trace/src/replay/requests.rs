@@ -67,6 +67,10 @@ impl Requests {
         }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.open.values().map(SmallVec::len).sum()
+    }
+
     #[inline]
     pub(super) fn take_all(&mut self, into: &mut Vec<Request>) {
         into.clear();
