@@ -2,11 +2,19 @@
 
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
-.PHONY: build example bench test lint
+PREFIX ?= /usr/local
+
+.PHONY: build install packages example bench test lint
 
 build:
 	@.ci/setup build
 	cargo build --release --locked
+
+install: build
+	packaging/install target/release "$(DESTDIR)$(PREFIX)"
+
+packages: build
+	packaging/package target/release target/packages
 
 example: build
 	target/release/smpirun -np 8 examples/pi.c
@@ -24,5 +32,6 @@ lint:
 	cargo fmt --all --check
 	cargo check --workspace --all-targets --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cd packaging && cargo fmt --check && cargo clippy --locked --no-default-features -- -D warnings
 	clang-format --dry-run --Werror mpi-testsuite/*/*.[ch]
 	shellcheck $$(git grep -lIE '^#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')

@@ -2,6 +2,7 @@
 //! and rewrite nothing: the result is an ordinary executable.
 
 mod compiler;
+mod mpi_home;
 mod toolchain;
 
 use std::env;
@@ -52,6 +53,9 @@ fn wrap(name: &str, language: Language, mut words: Vec<OsString>) -> Result<Stri
     if take(&["-help", "--help"]) {
         return Ok(help(name, language));
     }
+    if take(&["-mpi-home"]) {
+        return Ok(Toolchain::locate()?.mpi_home()?.display().to_string());
+    }
     let locates_calls = take(&["-trace-call-location"]);
     let shows = take(&SHOW_FLAGS);
     if take(&["-compiler-version"]) {
@@ -79,6 +83,7 @@ fn help(name: &str, language: Language) -> String {
 Compiles and links an MPI program for smpirun. Flags go to {compiler}, or to ${variable} if it is set.
 
   -show               Print the compiler's command, and do not run it
+  -mpi-home           Print the folder whose bin has mpicc and mpirun, for PATH or MPI_HOME
   -version            Print the version of smpi-rs
   -compiler-version   Print the version of the compiler"
     )

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use smpi_input::InputError;
 
 pub struct Toolchain {
+    commands: PathBuf,
     library_folder: PathBuf,
     headers: PathBuf,
 }
@@ -33,9 +34,16 @@ impl Toolchain {
                 .map(|tree| tree.join("include")),
         );
         Ok(Toolchain {
+            commands: commands.to_owned(),
             library_folder: holding(Self::LIBRARY, library_folders)?,
             headers: holding("mpi.h", header_folders)?,
         })
+    }
+
+    /// The folder in which the toolchain has the names of a real MPI.
+    pub(crate) fn mpi_home(&self) -> Result<PathBuf, InputError> {
+        crate::mpi_home::make(&self.library_folder, &self.commands, &self.headers)
+            .map_err(|error| InputError::io("write", self.library_folder.join("mpi"), &error))
     }
 
     pub fn library_folder(&self) -> &Path {

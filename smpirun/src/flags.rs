@@ -3,9 +3,10 @@
 use smpi_input::{InputError, units};
 use smpi_setup::{Job, MAX_RANKS};
 
+use crate::mpiexec;
 use crate::options::Options;
 use crate::wrapper::Wrapper;
-use Effect::{Answer, Switch, Value};
+use Effect::{Answer, Pair, Switch, Value};
 
 pub(crate) const USAGE: &str = "\
 Usage: smpirun [FLAGS] PROGRAM [ARGUMENTS]
@@ -29,6 +30,8 @@ pub(crate) enum Effect {
     Switch(fn(&mut Options)),
     /// The value's placeholder in the help, and what to do with the value.
     Value(&'static str, fn(&mut Options, &str) -> Result<(), String>),
+    /// Takes a name and a value.
+    Pair(fn(&mut Options, &str, &str) -> Result<(), String>),
     Answer(fn() -> String),
 }
 
@@ -53,7 +56,7 @@ const SECTIONS: &[(&str, &[Flag])] = &[
             "A platform in SimGrid's XML, or the name of a built-in cluster"),
         flag(&["-hostfile", "-machinefile", "-f"], store!("FILE", launch.hostfile, path),
             "The slots that ranks take in turn, as lines HOST or HOST:COUNT"),
-        flag(&["-ppn"], store!("N", launch.ranks_per_host, ranks_per_host),
+        flag(&["-ppn", "-npernode", "-N"], store!("N", launch.ranks_per_host, ranks_per_host),
             "Put N ranks on each host in turn"),
         flag(&["-bandwidth"], store!("RATE", launch.bandwidth, bandwidth),
             "Of the built-in cluster's links, such as 10Gbps"),
@@ -92,6 +95,16 @@ const SECTIONS: &[(&str, &[Flag])] = &[
         // SimGrid and Open MPI need these; here they have nothing to change.
         flag(&["-keep-temps", "-foreground", "-no-privatize", "-oversubscribe"], Switch(|_| ()), ""),
         flag(&["-tmpdir"], Value("FOLDER", |_, _| Ok(())), ""),
+    ]),
+    ("From other launchers", &[
+        flag(&["-host", "-hosts", "-H"], Value("A,B:4", mpiexec::hosts), "The slots, without a hostfile"),
+        flag(&["-map-by"], Value("POLICY", mpiexec::map_by), "slot, node or ppr:N:node"),
+        flag(&["-wdir", "-wd"], Value("FOLDER", mpiexec::working_folder), "Start the ranks there"),
+        flag(&["-x"], Value("NAME=VALUE", mpiexec::export), "Set a variable (also -env NAME VALUE)"),
+        flag(&["-env", "-genv"], Pair(mpiexec::set_variable), ""),
+        flag(&["-allow-run-as-root", "-use-hwthread-cpus", "-envall", "-genvall"], Switch(|_| ()), ""),
+        flag(&["-bind-to"], Value("POLICY", |_, _| Ok(())), ""),
+        flag(&["-mca"], Pair(|_, _, _| Ok(())), ""),
     ]),
 ];
 
@@ -132,7 +145,7 @@ fn ranks(options: &mut Options, text: &str) -> Result<(), String> {
     Ok(())
 }
 
-fn ranks_per_host(text: &str) -> Result<usize, String> {
+pub(crate) fn ranks_per_host(text: &str) -> Result<usize, String> {
     let ranks = text.parse().ok().filter(|ranks| (1..=MAX_RANKS).contains(ranks));
     ranks.ok_or_else(|| format!("expected a whole number from 1 to {MAX_RANKS}"))
 }

@@ -12,8 +12,9 @@ use smpi_input::InputError;
 use smpicc::Toolchain;
 
 use crate::cache;
+use crate::options::Options;
 use crate::program::Program;
-use crate::wrapper::{PRELOAD, Wrapper};
+use crate::wrapper::PRELOAD;
 
 /// The names that our library answers to: its own, Debian's MPICH's, and upstream MPICH's.
 pub(crate) const NAMES: [&str; 3] = [Toolchain::LIBRARY, "libmpich.so.12", "libmpi.so.12"];
@@ -22,31 +23,31 @@ const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
 
 pub(crate) fn command(
     program: &Program,
-    wrapper: Option<&Wrapper>,
+    options: &Options,
     toolchain: &Toolchain,
 ) -> Result<Command, InputError> {
     // By name, found along the search path: the list to preload cannot hold a path with a space.
-    let preload = program.needs_preload.then(|| prepend(Toolchain::LIBRARY, PRELOAD));
-    let mut command = match wrapper {
+    let preload = program.needs_preload.then(|| prepend(Toolchain::LIBRARY, PRELOAD, options));
+    let mut command = match &options.wrapper {
         Some(wrapper) => {
             let path = path::absolute(&program.path).unwrap_or(program.path.clone());
             wrapper.around(&path, preload.as_ref())
         }
-        None => {
-            let mut command = Command::new(&program.path);
-            command.envs(preload.map(|libraries| (PRELOAD, libraries)));
-            command
-        }
+        None => Command::new(&program.path),
     };
+    command.envs(options.variables.iter().cloned());
+    command.envs(preload.filter(|_| options.wrapper.is_none()).map(|list| (PRELOAD, list)));
     // Fortran's own buffers would hold a rank's lines back, and out of order.
     command.env("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
-    command.env(SEARCH_PATH, prepend(aliases(toolchain)?, SEARCH_PATH));
+    command.env(SEARCH_PATH, prepend(aliases(toolchain)?, SEARCH_PATH, options));
     Ok(command)
 }
 
-fn prepend(first: impl Into<OsString>, variable: &str) -> OsString {
+fn prepend(first: impl Into<OsString>, variable: &str, options: &Options) -> OsString {
     let mut list = first.into();
-    if let Some(rest) = env::var_os(variable).filter(|rest| !rest.is_empty()) {
+    let given = options.variables.iter().rfind(|(name, _)| name == variable);
+    let rest = given.map(|(_, value)| value.into()).or_else(|| env::var_os(variable));
+    if let Some(rest) = rest.filter(|rest| !rest.is_empty()) {
         list.extend([":".into(), rest]);
     }
     list

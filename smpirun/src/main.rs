@@ -7,6 +7,7 @@ mod cache;
 mod flags;
 mod linkage;
 mod loader;
+mod mpiexec;
 mod options;
 mod program;
 mod wrapper;
@@ -15,7 +16,7 @@ use std::env;
 use std::error::Error;
 use std::fs;
 use std::os::unix::process::CommandExt;
-use std::path::{self, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use smpi_input::InputError;
@@ -45,8 +46,16 @@ fn run(mut options: Options) -> Result<(), Box<dyn Error>> {
         return replay(&Launch::from_env()?);
     }
     check(&options.launch)?;
-    if options.wrapper.is_some() {
+    if options.wrapper.is_some() || options.working_folder.is_some() {
         anchor_paths(&mut options.launch);
+    }
+    if let Some(folder) = &options.working_folder {
+        // A program that is not found from here is looked for from there.
+        if let Some(program) = options.command.first_mut().filter(|name| Path::new(name).is_file())
+        {
+            *program = path::absolute(&*program)?.into();
+        }
+        env::set_current_dir(folder).map_err(|error| InputError::io("enter", folder, &error))?;
     }
     if options.launch.replay.is_empty() {
         return Err(start(&mut program_command(&options)?, &options.launch).into());
@@ -67,7 +76,7 @@ fn program_command(options: &Options) -> Result<Command, InputError> {
     };
     let toolchain = Toolchain::locate()?;
     let program = Program::prepare(name.as_ref(), arguments, &toolchain)?;
-    let mut command = loader::command(&program, options.wrapper.as_ref(), &toolchain)?;
+    let mut command = loader::command(&program, options, &toolchain)?;
     command.args(arguments);
     Ok(command)
 }

@@ -2,6 +2,7 @@
 //! count on both sides of the program, which rules out the usual parsers.
 
 use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
 
 use smpi_input::InputError;
 use smpi_setup::Launch;
@@ -20,6 +21,9 @@ pub(crate) struct Options {
     pub(crate) wrapper: Option<Wrapper>,
     /// The program and its arguments.
     pub(crate) command: Vec<OsString>,
+    /// What is added to the program's environment.
+    pub(crate) variables: Vec<(String, String)>,
+    pub(crate) working_folder: Option<PathBuf>,
     /// Set when `smpirun` starts itself under a wrapper: the launch is in the environment.
     pub(crate) is_launched: bool,
     /// A flag that was given, and means nothing unless a trace is written.
@@ -41,6 +45,10 @@ pub(crate) fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request
         } else if let Some(answer) = options.take_flag(&word.to_string_lossy(), &mut words)? {
             return Ok(Request::Print(answer));
         }
+    }
+    if options.command.windows(2).any(|two| two[0] == ":" && (two[1] == "-n" || two[1] == "-np")) {
+        return Err(InputError::new("a run has one program, so ':' cannot start a second")
+            .with_hint("link both into one, whose main chooses by rank"));
     }
     if let Some(flag) = options.needs_trace
         && !options.launch.given_settings().map_err(InputError::new)?.tracing.enabled
@@ -81,6 +89,13 @@ impl Options {
             }
             _ if attached.is_some() => {
                 return Err(InputError::new(format!("{name} takes no value")));
+            }
+            Effect::Pair(apply) => {
+                let mut words = rest.map(|word| word.to_string_lossy().into_owned());
+                let missing = || InputError::new(format!("{name} needs a name and a value"));
+                let (key, value) = words.next().zip(words.next()).ok_or_else(missing)?;
+                apply(self, &key, &value)
+                    .map_err(|cause| InputError::new(format!("{name}: {cause}")))?;
             }
             Effect::Switch(apply) => apply(self),
             Effect::Answer(answer) => return Ok(Some(answer())),

@@ -1,11 +1,13 @@
 //! The one test binary of the commands, with a module for each area. Their programs are in
 //! `tests/programs`.
 
+mod build_systems;
 mod calibration;
 mod collectives;
 mod command_line;
 mod compilers;
 mod files;
+mod installing;
 mod interface;
 mod launching;
 mod platforms;

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    smpi_rs::main("smpif90", None)
+}

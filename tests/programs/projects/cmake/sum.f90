@@ -1,0 +1,11 @@
+program ranks
+  use mpi
+  implicit none
+  integer, save :: rank, total, error
+
+  call MPI_Init(error)
+  call MPI_Comm_rank(MPI_COMM_WORLD, rank, error)
+  call MPI_Allreduce(rank, total, 1, MPI_INTEGER, MPI_SUM, MPI_COMM_WORLD, error)
+  if (rank == 0) print '(a, i0)', 'ranks sum to ', total
+  call MPI_Finalize(error)
+end program
