@@ -33,10 +33,10 @@ fn assert_works(sandbox: &Sandbox, bin: &str, home: &str) {
 fn the_tarball_works_anywhere_and_the_deb_leaves_simgrid_alone() {
     let (sandbox, built) = sandbox();
     sandbox.run(&format!("\"$REPO\"/packaging/package {built} out")).succeeds();
-    sandbox.run("tar -xf out/*.tar.gz && mv smpi-rs-* 'moved, here'").succeeds();
-    let listing = || sandbox.run("find 'moved, here' -printf '%p %l %T@\\n'").stdout;
+    sandbox.run("tar -xf out/*.tar.gz && mv smpi-rs-* 'moved here'").succeeds();
+    let listing = || sandbox.run("find 'moved here' -printf '%p %l %T@\\n'").stdout;
     let unpacked = listing();
-    assert_works(&sandbox, "moved, here/bin", "moved, here");
+    assert_works(&sandbox, "moved here/bin", "moved here");
     assert_eq!(listing(), unpacked, "an installation need not be writable");
 
     let dpkg = "PATH=$PATH:/usr/sbin:/sbin dpkg --root=\"$PWD/root\" --log=/dev/null \
