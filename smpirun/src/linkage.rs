@@ -1,6 +1,6 @@
 //! Tells which MPI an executable was built with.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -21,6 +21,8 @@ pub(crate) enum Linkage {
     OpenMpi,
     SimGrid,
     Static,
+    /// It has shared libraries, but its MPI came from a static archive.
+    StaticMpi,
     /// A script, or no program at all.
     NotBinary,
 }
@@ -44,6 +46,7 @@ impl Linkage {
             (Linkage::SimGrid, _) => Ok(Linkage::SimGrid),
             (_, None) if libraries.is_empty() => Ok(Linkage::Static),
             (_, None) => Err(InputError::new("this is a library, not a program").in_file(path)),
+            (Linkage::NoMpi, _) if contains_mpi(path) => Ok(Linkage::StaticMpi),
             (Linkage::NoMpi, Some(interpreter)) => Ok(through_libraries(&interpreter, path)),
             (direct, _) => Ok(direct),
         }
@@ -54,7 +57,7 @@ impl Linkage {
         for name in libraries {
             if loader::NAMES.contains(&name) {
                 found = Linkage::Direct;
-            } else if name.starts_with("libmpi.so.") {
+            } else if name.starts_with("libmpi.so.") || name.starts_with("libmpi_mpifh.so") {
                 return Linkage::OpenMpi;
             } else if name.starts_with("libsimgrid.so") {
                 return Linkage::SimGrid;
@@ -62,6 +65,13 @@ impl Linkage {
         }
         found
     }
+}
+
+/// Looks for a function of MPICH or of Open MPI. Their messages name it, so stripping leaves it.
+fn contains_mpi(program: &Path) -> bool {
+    let bytes = fs::read(program).unwrap_or_default();
+    let has = |name: &str| memchr::memmem::find(&bytes, name.as_bytes()).is_some();
+    has("MPIR_Comm_commit") || has("ompi_mpi_init")
 }
 
 /// Asks the loader for everything that it would load. This costs a process, but only for programs

@@ -13,6 +13,8 @@ use smpicc::{Language, Toolchain};
 use crate::cache;
 use crate::linkage::Linkage;
 
+const SHELLS: [&str; 7] = ["sh", "bash", "dash", "ksh", "zsh", "csh", "tcsh"];
+
 pub(crate) struct Program {
     pub(crate) path: PathBuf,
     /// Whether the loader, left alone, would reach the C library before ours.
@@ -39,6 +41,12 @@ impl Program {
                     "build it again with smpicc, or with MPICH and without -static",
                 );
             }
+            Linkage::StaticMpi => {
+                return refuse(
+                    "the program's MPI is linked statically, so it cannot be replaced by ours",
+                    "build it again with smpicc, or with MPICH's shared library",
+                );
+            }
             Linkage::OpenMpi => {
                 return refuse(
                     "the program was built with Open MPI, whose binary interface is not ours",
@@ -60,7 +68,8 @@ impl Program {
             // A script runs once, and the program that it starts becomes the ranks.
             Linkage::Direct | Linkage::NotBinary => false,
             Linkage::Indirect => true,
-            // So does a command such as `env` or `time`, when the real program follows.
+            // So does a shell, and a command such as `env` or `time` when the real program follows.
+            Linkage::NoMpi if SHELLS.iter().any(|shell| path.ends_with(shell)) => false,
             Linkage::NoMpi => !arguments.iter().any(|word| is_mpi_program(word.as_ref())),
         };
         Ok(Program { path, needs_preload })

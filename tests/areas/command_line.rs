@@ -43,7 +43,13 @@ fn programs_of_other_toolchains_are_told_what_to_do() {
     let sandbox = Sandbox::new();
     sandbox.write("main.c", "int main(void) { return 0; }").write("empty.c", "");
     sandbox.run("cc -static main.c -o static && smpirun static").fails().says("linked statically");
-    for (library, cause) in [("libmpi.so.40", "Open MPI"), ("libsimgrid.so.4.1", "SimGrid")] {
+    sandbox.write("inside.c", "const char *message = \"MPIR_Comm_commit failed\";");
+    sandbox.run("cc -s main.c inside.c && smpirun a.out").fails().says("MPI is linked statically");
+    for (library, cause) in [
+        ("libmpi.so.40", "Open MPI"),
+        ("libmpi_mpifh.so.40", "Open MPI"),
+        ("libsimgrid.so.4.1", "SimGrid"),
+    ] {
         let build = format!(
             "cc -shared empty.c -Wl,-soname,{library} -o {library} && \
              cc main.c -Wl,--no-as-needed ./{library} -o other"

@@ -109,7 +109,9 @@ fn a_script_or_a_command_runs_once_around_the_program() {
     sandbox.write("script", "#!/bin/sh\necho once >&2\n./launched\n");
     let script = sandbox.run("chmod +x script && smpirun -np 2 ./script").prints_lines(&TWO_RANKS);
     assert_eq!(script.stderr.matches("once").count(), 1);
-    sandbox.run("smpirun -np 2 env A=1 ./launched").succeeds().prints_lines(&TWO_RANKS);
+    for words in ["env A=1 ./launched", "bash script", "sh -c './launched; true'"] {
+        sandbox.run(&format!("smpirun -np 2 {words}")).succeeds().prints_lines(&TWO_RANKS);
+    }
 }
 
 #[test]
