@@ -93,12 +93,25 @@ fn streams_are_private_and_lines_stay_whole() {
     assert_eq!(sandbox.read("one.txt"), "rank 1 line 0\nrank 1 line 1\n");
     assert_eq!(sandbox.read("two.txt"), "rank 2 line 0\nrank 2 line 1\n");
 
+    run("assign").prints_lines(&["rank 0", "rank 2"]);
+    assert_eq!(sandbox.read("one.txt"), "rank 1\n");
+
     sandbox.write("own.txt", "7 8");
     run("input").prints_lines(&[
         "rank 0 read 5",
         "rank 0 read 6",
         "rank 2 read 7",
         "rank 2 read 8",
+    ]);
+}
+
+#[test]
+fn every_way_of_leaving_ends_one_rank() {
+    compiled("endings.c").run("smpirun -np 4 ./endings").exits_with(3).prints_lines(&[
+        "rank 0 ends quickly",
+        "rank 1 had a thread",
+        "rank 1 ends",
+        "rank 3 ends",
     ]);
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::mem;
+use std::{mem, ptr};
 
 use crate::loader::{self, Replacement, image};
 use crate::ranks::{self, is_in_rank};
@@ -139,6 +139,7 @@ impl Handler {
 struct Handlers {
     of_thread_locals: Vec<Handler>,
     at_exit: Vec<Handler>,
+    at_quick_exit: Vec<Handler>,
     /// How many of `at_exit` came from libraries' constructors. Each waits for its library's end.
     of_libraries: usize,
 }
@@ -152,7 +153,7 @@ fn call_handlers(status: c_int, next: impl Fn(&mut Handlers) -> Option<Handler>)
     }
 }
 
-extern "C" fn exit(status: c_int) -> ! {
+pub(crate) extern "C" fn exit(status: c_int) -> ! {
     call_handlers(status, |handlers| handlers.of_thread_locals.pop());
     call_handlers(status, |handlers| {
         (handlers.at_exit.len() > handlers.of_libraries).then(|| handlers.at_exit.pop())?
@@ -182,6 +183,17 @@ extern "C" fn exit_at_once(status: c_int) -> ! {
     }
     // SAFETY: has no preconditions.
     unsafe { libc::_exit(status) }
+}
+
+extern "C" fn quick_exit(status: c_int) -> ! {
+    call_handlers(status, |handlers| handlers.at_quick_exit.pop());
+    exit_at_once(status)
+}
+
+extern "C" fn cxa_at_quick_exit(function: Destructor, module: *mut c_void) -> c_int {
+    let handler = Handler::Plain { function, argument: ptr::null_mut(), module };
+    HANDLERS.with(|handlers| handlers.at_quick_exit.push(handler));
+    0
 }
 
 extern "C" fn cxa_atexit(
@@ -229,7 +241,9 @@ pub(crate) const REPLACEMENTS: &[Replacement] = crate::replacements![
     exit,
     _exit => exit_at_once,
     _Exit => exit_at_once,
+    quick_exit,
     on_exit,
+    __cxa_at_quick_exit => cxa_at_quick_exit,
     __cxa_atexit => cxa_atexit,
     __cxa_finalize => cxa_finalize,
     __cxa_thread_atexit_impl => cxa_thread_atexit,

@@ -43,7 +43,7 @@ pub(crate) enum Duty {
     Threads = 2,
     Directory = 4,
     Descriptors = 8,
-    UnfinishedLine = 16,
+    Streams = 16,
     Sanitizer = 32,
 }
 
@@ -154,7 +154,7 @@ pub fn resume(rank: usize) -> Outcome {
         enter(rank, slot);
     }
     let outcome = wake(rank, Wake::Run);
-    if slot.duties.load(Relaxed) != 0 || streams::hold_output() {
+    if slot.duties.load(Relaxed) != 0 || streams::are_in_use() {
         leave(rank, slot);
     }
     if outcome != Outcome::Suspended {
@@ -194,7 +194,7 @@ fn new_coroutine(rank: usize) -> Coroutine<Wake, Outcome, (), Stack> {
 
 #[cold]
 fn enter(rank: usize, slot: &Slot) {
-    let duties = slot.duties.fetch_and(!(Duty::UnfinishedLine as u8), Relaxed);
+    let duties = slot.duties.fetch_and(!(Duty::Streams as u8), Relaxed);
     let has = |duty: Duty| duties & duty as u8 != 0;
     if has(Duty::Directory) {
         directory::enter();
@@ -202,7 +202,7 @@ fn enter(rank: usize, slot: &Slot) {
     if has(Duty::Descriptors) {
         descriptors::enter();
     }
-    if has(Duty::UnfinishedLine) {
+    if has(Duty::Streams) {
         streams::enter();
     }
     if has(Duty::Threads) {

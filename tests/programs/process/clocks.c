@@ -1,11 +1,13 @@
 /* Sleeps pass simulated time, and every clock and host name is a simulated one. */
 #include "common.h"
 #include <math.h>
+#include <poll.h>
 #include <simgrid/engine.h>
 #include <simgrid/host.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/utsname.h>
+#include <threads.h>
 #include <time.h>
 
 static void expect_date(double date) {
@@ -46,6 +48,10 @@ int main(void) {
     expect_date(3600 * (rank + 1) + 1.375);
     clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &(struct timespec){86400, 500000000}, NULL);
     expect_date(86400.5);
+    select(0, NULL, NULL, NULL, &(struct timeval){1000, 500000});
+    poll(NULL, 0, 250);
+    thrd_sleep(&(struct timespec){1000, 0}, NULL);
+    expect_date(88401.25);
     host_names();
     return end();
 }

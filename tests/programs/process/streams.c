@@ -1,4 +1,4 @@
-/* streams pieces|redirect|input */
+/* streams pieces|redirect|assign|input */
 #include "common.h"
 #include <fcntl.h>
 
@@ -34,6 +34,13 @@ static void redirect(void) {
         puts("still open");
 }
 
+static void assign(void) {
+    if (rank == 1)
+        stdout = fopen("one.txt", "w");
+    others_run();
+    printf("rank %d\n", rank);
+}
+
 static void input(void) {
     if (rank == 2)
         assert(freopen("own.txt", "r", stdin));
@@ -48,6 +55,7 @@ static void input(void) {
 int main(int argc, char **argv) {
     assert(argc == 2);
     begin();
-    (argv[1][0] == 'p' ? pieces : argv[1][0] == 'r' ? redirect : input)();
+    char mode = argv[1][0];
+    (mode == 'p' ? pieces : mode == 'r' ? redirect : mode == 'a' ? assign : input)();
     return MPI_Finalize();
 }

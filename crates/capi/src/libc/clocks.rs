@@ -5,7 +5,10 @@
 use std::ffi::{c_int, c_uint, c_void};
 use std::time::Duration;
 
-use libc::{clock_t, clockid_t, pthread_cond_t, pthread_mutex_t, time_t, timespec, timeval};
+use libc::{
+    clock_t, clockid_t, fd_set, nfds_t, pollfd, pthread_cond_t, pthread_mutex_t, time_t, timespec,
+    timeval,
+};
 use smpi_process::{Replacement, replacements};
 
 use crate::runtime::clock;
@@ -141,6 +144,37 @@ extern "C" fn clock_nanosleep(
     0
 }
 
+/// With no descriptor to watch, `select` is an old way to sleep.
+unsafe extern "C" fn select(
+    count: c_int,
+    read: *mut fd_set,
+    write: *mut fd_set,
+    except: *mut fd_set,
+    limit: *mut timeval,
+) -> c_int {
+    let is_sleep = count == 0 || [read, write, except].iter().all(|set| set.is_null());
+    // SAFETY: the program vouches for its limit.
+    match unsafe { limit.as_mut() } {
+        Some(limit) if is_sleep && limit.tv_sec >= 0 && limit.tv_usec >= 0 => {
+            pass(limit.tv_sec as f64 + limit.tv_usec as f64 / 1e6);
+            *limit = to_timeval(Duration::ZERO);
+            0
+        }
+        // SAFETY: the program's own call, passed on.
+        _ => unsafe { libc::select(count, read, write, except, limit) },
+    }
+}
+
+/// So is `poll`.
+unsafe extern "C" fn poll(watched: *mut pollfd, count: nfds_t, milliseconds: c_int) -> c_int {
+    if count > 0 || milliseconds < 0 {
+        // SAFETY: the program's own call, passed on.
+        return unsafe { libc::poll(watched, count, milliseconds) };
+    }
+    pass(f64::from(milliseconds) / 1e3);
+    0
+}
+
 /// Turns a simulated deadline into a real one for `wait`, and charges a wait that reaches it.
 fn wait_until(deadline: &timespec, wait: impl FnOnce(&timespec) -> c_int) -> Option<c_int> {
     let end = to_seconds(deadline).filter(|_| clock::is_simulated())?;
@@ -205,6 +239,9 @@ pub(super) const REPLACEMENTS: &[Replacement] = replacements![
     usleep,
     nanosleep,
     clock_nanosleep,
+    thrd_sleep => nanosleep,
+    select,
+    poll,
     pthread_cond_clockwait,
     pthread_cond_timedwait,
 ];

@@ -62,12 +62,12 @@ fn seats() -> &'static [Seat] {
 
 #[inline]
 fn seat() -> &'static Seat {
-    RUNTIME
-        .0
-        .current
-        .get()
-        .unwrap_or_else(|| ending::refuse("MPI was called before the program started"))
+    RUNTIME.0.current.get().unwrap_or_else(|| ending::refuse(NOT_STARTED))
 }
+
+const NOT_STARTED: &str = "MPI was called before the program started\n\
+    If an interpreter loads MPI, give smpirun the interpreter's own executable and not a script, \
+    as in: smpirun -np 4 /usr/bin/python3 solver.py";
 
 /// The rank whose code is running.
 #[inline]

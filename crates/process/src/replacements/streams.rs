@@ -1,7 +1,8 @@
 //! Standard output and error.
 //!
 //! All ranks write to the same two streams. When one is suspended, its whole lines go out and an
-//! unfinished one is set aside until it runs again, so the lines of two ranks never mix.
+//! unfinished one is set aside until it runs again, so the lines of two ranks never mix. So is a
+//! stream that it has assigned to `stdin`, `stdout` or `stderr`.
 
 use std::ffi::{c_char, c_int, c_void};
 use std::io::{self, IsTerminal};
@@ -37,6 +38,12 @@ unsafe extern "C" {
     static mut _IO_2_1_stdin_: Stream;
     static mut _IO_2_1_stdout_: Stream;
     static mut _IO_2_1_stderr_: Stream;
+    #[link_name = "stdin"]
+    static mut STDIN: *mut FILE;
+    #[link_name = "stdout"]
+    static mut STDOUT: *mut FILE;
+    #[link_name = "stderr"]
+    static mut STDERR: *mut FILE;
     fn __fpurge(stream: *mut FILE);
     fn flockfile(stream: *mut FILE);
     fn funlockfile(stream: *mut FILE);
@@ -116,7 +123,27 @@ impl Output {
     }
 }
 
-static UNFINISHED: PerRank<[Vec<u8>; 2]> = PerRank::new();
+/// What a suspended rank takes up again.
+#[derive(Default)]
+struct SetAside {
+    lines: [Vec<u8>; 2],
+    assigned: Option<[*mut FILE; 3]>,
+}
+
+static SET_ASIDE: PerRank<SetAside> = PerRank::new();
+
+/// The values of the three variables, if the running rank has changed any.
+#[inline]
+fn assigned() -> Option<[*mut FILE; 3]> {
+    // SAFETY: plain reads of the C library's variables.
+    let [input, output, error] = unsafe { [STDIN, STDOUT, STDERR] };
+    (input != stdin() || output != stdout() || error != stderr()).then_some([input, output, error])
+}
+
+fn assign(streams: [*mut FILE; 3]) {
+    // SAFETY: glibc lets programs assign these, and no thread of a rank runs during a switch.
+    unsafe { [STDIN, STDOUT, STDERR] = streams };
+}
 
 /// Whether there are other ranks' lines to keep apart from.
 fn is_shared() -> bool {
@@ -134,22 +161,25 @@ pub(super) fn prepare() -> Result<(), Error> {
     Ok(())
 }
 
-/// Whether either stream holds text that is not written yet.
+/// Whether the streams hold anything of the running rank's.
 #[inline]
-pub(crate) fn hold_output() -> bool {
-    !Output::both().into_iter().all(Output::is_empty)
+pub(crate) fn are_in_use() -> bool {
+    !Output::both().into_iter().all(Output::is_empty) || assigned().is_some()
 }
 
 pub(crate) fn leave() {
-    let lines = Output::both().map(Output::take_unfinished_line);
-    if lines.iter().any(|line| !line.is_empty()) {
-        UNFINISHED.with(|unfinished| *unfinished = lines);
-        ranks::require(Duty::UnfinishedLine);
+    let (lines, assigned) = (Output::both().map(Output::take_unfinished_line), assigned());
+    if lines.iter().any(|line| !line.is_empty()) || assigned.is_some() {
+        assign([stdin(), stdout(), stderr()]);
+        SET_ASIDE.with(|set_aside| *set_aside = SetAside { lines, assigned });
+        ranks::require(Duty::Streams);
     }
 }
 
 pub(crate) fn enter() {
-    for (output, line) in Output::both().into_iter().zip(UNFINISHED.with(mem::take)) {
+    let SetAside { lines, assigned } = SET_ASIDE.with(mem::take);
+    assigned.into_iter().for_each(assign);
+    for (output, line) in Output::both().into_iter().zip(lines) {
         output.put(&line);
     }
 }

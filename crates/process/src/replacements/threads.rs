@@ -15,7 +15,7 @@ use libc::{pthread_attr_t, pthread_t, sigset_t};
 
 use crate::ranks::{self, Duty};
 use crate::storage::PerRank;
-use crate::{Replacement, loader, turn};
+use crate::{Replacement, lifecycle, loader, turn};
 
 type Routine = unsafe extern "C" fn(*mut c_void) -> *mut c_void;
 
@@ -266,5 +266,21 @@ extern "C" fn pthread_sigmask(how: c_int, signals: Option<&sigset_t>, old: *mut 
     }
 }
 
+/// When its main thread leaves, a process lasts for as long as its other threads.
+extern "C" fn pthread_exit(result: *mut c_void) -> ! {
+    if !ranks::is_in_rank() {
+        // SAFETY: the program's own call, passed on from a frame that owns nothing.
+        unsafe { libc::pthread_exit(result) }
+    }
+    let is_alive = |thread: &&Arc<Thread>| thread.state.load(SeqCst) != ENDED;
+    while let Some(thread) = THREADS.with(|threads| threads.all.iter().find(is_alive).cloned()) {
+        let state = thread.state.load(SeqCst);
+        if state != ENDED {
+            thread.wait_while(state, Some(&libc::timespec { tv_sec: 0, tv_nsec: 10_000_000 }));
+        }
+    }
+    lifecycle::exit(0)
+}
+
 pub(super) const REPLACEMENTS: &[Replacement] =
-    crate::replacements![pthread_create, pthread_sigmask];
+    crate::replacements![pthread_create, pthread_exit, pthread_sigmask];
