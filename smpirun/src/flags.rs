@@ -64,9 +64,19 @@ const SECTIONS: &[(&str, &[Flag])] = &[
         flag(&["-map"], Switch(|options| options.launch.map = true), "Log the host of each rank"),
     ]),
     ("Traces", &[
-        flag(&["-trace"], Switch(|options| trace(options, "Paje", "smpi_simgrid.trace")), ""),
+        flag(&["-trace"], Switch(|options| trace(options, "Paje", "smpi_simgrid.trace")),
+            "Write a Paje trace, for ViTE or pj_dump"),
         flag(&["-trace-ti"], Switch(trace_time_independent), "Record a trace that can be replayed"),
         flag(&["-trace-file"], Value("FILE", trace_file), "Where the trace goes"),
+        flag(&["-trace-grouped"], Switch(|it| refine(it, "-trace-grouped", "smpi/group", "yes")),
+            "Paje: put each rank inside its host"),
+        flag(&["-trace-resource"], Switch(|it| refine(it, "-trace-resource", "uncategorized", "yes")),
+            "Paje: add the loads of hosts and links"),
+        flag(&["-trace-comment"], Value("TEXT", trace_comment),
+            "Paje: a comment (also -trace-comment-file FILE)"),
+        flag(&["-trace-comment-file"], Value("FILE", trace_comment_file), ""),
+        flag(&["--perfetto"], store!("FILE", launch.perfetto, path),
+            "Write a trace for ui.perfetto.dev"),
         flag(&["-replay"], Value("TRACE", replay), "Replay a trace, in place of a program"),
         flag(&["-job"], Value("JOB", job),
             "Replay it beside others: TRACE[,hostfile=FILE][,start=TIME]"),
@@ -132,7 +142,7 @@ fn help() -> String {
                 (name, Value(value, _)) => format!("{name} {value}"),
                 (name, _) => name.to_owned(),
             };
-            text += &format!("  {synopsis:<20}{help}\n");
+            text += &format!("  {synopsis:<21}{help}\n");
         }
     }
     text
@@ -176,9 +186,23 @@ fn trace_time_independent(options: &mut Options) {
     options.launch.set("tracing/smpi/computing", "yes");
 }
 
+/// Sets `tracing/KEY` for a flag that needs a trace.
+fn refine(options: &mut Options, flag: &'static str, key: &str, value: &str) {
+    options.needs_trace = Some(flag);
+    options.launch.set(&format!("tracing/{key}"), value);
+}
+
 fn trace_file(options: &mut Options, name: &str) -> Result<(), String> {
-    options.needs_trace = Some("-trace-file");
-    path(name).map(|_| options.launch.set("tracing/filename", name))
+    path(name).map(|_| refine(options, "-trace-file", "filename", name))
+}
+
+fn trace_comment(options: &mut Options, text: &str) -> Result<(), String> {
+    refine(options, "-trace-comment", "comment", text);
+    Ok(())
+}
+
+fn trace_comment_file(options: &mut Options, name: &str) -> Result<(), String> {
+    path(name).map(|_| refine(options, "-trace-comment-file", "comment-file", name))
 }
 
 fn replay(options: &mut Options, trace: &str) -> Result<(), String> {

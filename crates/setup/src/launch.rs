@@ -35,6 +35,8 @@ pub struct Launch {
     pub quiet: bool,
     /// Report the dearest allocations and bursts of computation.
     pub analyze: bool,
+    /// Where to write a Perfetto trace.
+    pub perfetto: Option<PathBuf>,
     /// Traces to run in place of a program.
     pub replay: Vec<Job>,
 }

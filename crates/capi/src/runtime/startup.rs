@@ -3,11 +3,12 @@
 use std::env;
 use std::error::Error;
 use std::rc::Rc;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
 use smpi_mpi::World;
-use smpi_process::{Options, Program};
+use smpi_mpi::observer::Place;
+use smpi_process::{Options, Program, Sources};
 use smpi_setup::{Launch, log};
 
 use super::{address_space, burst, world};
@@ -33,7 +34,7 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
     log::set_context(|| world().map(|world| world.log_context()).unwrap_or_default());
     let world = World::new(launch.scenario()?)?;
     world.set_address_space(&address_space::Ranks);
-    smpi_trace::observe(&world, launch)?;
+    smpi_trace::observe(&world, launch, locate)?;
     prepare_environment(world.size());
     if launch.analyze {
         analysis::enable();
@@ -44,6 +45,14 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
         &Options { ranks: world.size(), stack_size: world.settings().stack_size },
     )?;
     Ok(world)
+}
+
+/// Where the program's own code makes the call that returns to `site`.
+fn locate(site: usize) -> Place {
+    static SOURCES: Mutex<Option<Sources>> = Mutex::new(None);
+    let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
+    let call = sources.get_or_insert_default().calls_at(site).into_iter().find(|call| call.is_own);
+    call.map_or_else(Place::default, |call| Place { line: call.line, function: call.function })
 }
 
 /// Programs that a rank starts must not become simulations of their own.

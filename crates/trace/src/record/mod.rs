@@ -7,16 +7,18 @@ mod messages;
 
 use std::fmt::{self, Write as _};
 use std::io;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use smpi_input::InputError;
 use smpi_input::units::Significant;
-use smpi_mpi::observer::Step;
-use smpi_mpi::{Event, Observer, World};
+use smpi_mpi::observer::{Locate, Step};
+use smpi_mpi::{Call, Event, Observer, World};
 use smpi_setup::Tracing;
 use tracing::warn;
 
 use crate::format::VERSION;
+use crate::lines::{SourceLine, SourceLines};
 use communicators::Communicators;
 use files::Files;
 use messages::OpenRequests;
@@ -42,6 +44,7 @@ pub(crate) struct Recorder {
     files: Files,
     ranks: Vec<RankState>,
     communicators: Communicators,
+    sources: SourceLines,
     /// The line being written, and whose it is.
     line: String,
     rank: usize,
@@ -51,19 +54,21 @@ pub(crate) struct Recorder {
 #[derive(Default)]
 struct RankState {
     call: &'static str,
+    source: Option<Rc<SourceLine>>,
     /// Whether the steps of that call are left out.
     is_muted: bool,
     requests: OpenRequests,
 }
 
 impl Recorder {
-    pub(crate) fn create(world: &World) -> Result<Recorder, InputError> {
+    pub(crate) fn create(world: &World, locate: Locate) -> Result<Recorder, InputError> {
         let options = world.settings().tracing.clone();
         let mut recorder = Recorder {
             files: Files::create(&options, world.size())?,
             options,
             ranks: (0..world.size()).map(|_| RankState::default()).collect(),
             communicators: Communicators::new(world.size()),
+            sources: SourceLines::new(locate),
             line: String::new(),
             rank: 0,
             warned: FxHashSet::default(),
@@ -80,6 +85,10 @@ impl Recorder {
 
     fn write(&mut self, action: fmt::Arguments) {
         self.line.clear();
+        if let Some(SourceLine { file, number }) = self.ranks[self.rank].source.as_deref() {
+            let file = file.replace(char::is_whitespace, "_");
+            writeln!(self.line, "{} location {file} {number}", self.rank).ok();
+        }
         writeln!(self.line, "{} {action}", self.rank).ok();
         self.files.append(self.rank, &self.line);
     }
@@ -112,13 +121,16 @@ impl Recorder {
         }
     }
 
-    fn enter(&mut self, call: &'static str) {
+    fn enter(&mut self, Call { name: call, site }: Call) {
         let is_unrecordable = UNRECORDABLE.iter().any(|start| call.starts_with(start))
             || matches!(
                 call,
                 "MPI_Get" | "MPI_Get_c" | "MPI_Fetch_and_op" | "MPI_Compare_and_swap"
             );
         let state = &mut self.ranks[self.rank];
+        if self.options.locations {
+            state.source = self.sources.of(site);
+        }
         // A replay adds the barrier of a finalization by itself.
         (state.call, state.is_muted) =
             (call, is_unrecordable || matches!(call, "MPI_Finalize" | "finalize"));
@@ -162,7 +174,7 @@ impl Observer for Recorder {
         };
         self.rank = rank;
         match *event {
-            Event::CallEntered { call, .. } => self.enter(call.name),
+            Event::CallEntered { call, .. } => self.enter(call),
             Event::Step { step, .. } if !self.ranks[rank].is_muted => self.step(step),
             Event::ComputeStarted { flops, .. } => self.compute(flops),
             Event::SleepStarted { seconds, .. } if self.records_sleeps() => self.sleep(seconds),

@@ -21,6 +21,7 @@ use std::rc::{Rc, Weak};
 use std::time::Instant;
 
 use smpi_input::InputError;
+use smpi_mpi::observer::Place;
 use smpi_mpi::{Comm, Failure, World};
 use smpi_platform::Hostfile;
 use smpi_setup::{Launch, Scenario, Times, log};
@@ -46,7 +47,7 @@ pub fn run(launch: &Launch) -> Result<f64, Box<dyn Error>> {
     log::set_context(|| {
         WORLD.with_borrow(Weak::upgrade).map(|w| w.log_context()).unwrap_or_default()
     });
-    crate::observe(&world, launch)?;
+    crate::observe(&world, launch, |_| Place::default())?;
 
     for job in &jobs {
         let context = world.new_communicator_id();
