@@ -518,6 +518,10 @@ extern MPI_Fint *MPI_F_STATUSES_IGNORE;
 extern MPI_F08_status *MPI_F08_STATUS_IGNORE;
 extern MPI_F08_status *MPI_F08_STATUSES_IGNORE;
 extern const MPI_T_pvar_handle MPI_T_PVAR_ALL_HANDLES;
+/* These two point into a common block, which each rank may have at an address of its own. */
+void *smpi_in_this_rank(void *variable);
+#define MPI_F_STATUS_IGNORE   ((MPI_Fint *)smpi_in_this_rank(MPI_F_STATUS_IGNORE))
+#define MPI_F_STATUSES_IGNORE ((MPI_Fint *)smpi_in_this_rank(MPI_F_STATUSES_IGNORE))
 
 /* Predefined callbacks */
 MPI_Copy_function MPIR_Dup_fn;

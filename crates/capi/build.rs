@@ -5,7 +5,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use smpi_api::{Api, entry_points};
+use smpi_api::{Api, entry_points, fortran};
 
 /// The paths of Rust functions, by chapter and name.
 type Services = HashMap<(String, String), String>;
@@ -25,6 +25,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(out.join("constants.rs"), entry_points::constants(&api))?;
     fs::write(out.join("kinds.rs"), entry_points::kinds(&api))?;
     fs::write(out.join("functions.rs"), entry_points::functions(&api, locate))?;
+    fs::write(out.join("fortran_modules.rs"), fortran::module_procedures())?;
     Ok(())
 }
 

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use smpi_input::InputError;
 
-use crate::Toolchain;
+use crate::{Toolchain, modules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -24,6 +24,10 @@ const NO_LINK_FLAGS: [&str; 6] = ["-c", "-S", "-E", "-M", "-MM", "-fsyntax-only"
 /// without losing any inlining. A large frame cannot jump over the guard below a rank's stack.
 const COMPILE_FLAGS: [&str; 3] =
     ["-fPIC", "-fno-semantic-interposition", "-fstack-clash-protection"];
+
+/// Without an interface, as with `mpif.h`, one routine gets buffers of several types. Since
+/// version 10, gfortran refuses that and old hexadecimal constants unless it is told otherwise.
+const FORTRAN_FLAGS: [&str; 2] = ["-fallow-argument-mismatch", "-fallow-invalid-boz"];
 
 impl Language {
     /// The language of a source file, by its ending.
@@ -55,7 +59,7 @@ impl Language {
     }
 
     /// The compiler and its first flags, as in `ccache gcc`.
-    fn compiler(self) -> Command {
+    pub(crate) fn compiler(self) -> Command {
         let chosen = env::var(self.variable()).unwrap_or_default();
         let mut words = chosen.split_whitespace();
         let mut command = Command::new(words.next().unwrap_or(self.default_compiler()));
@@ -84,6 +88,9 @@ impl Language {
         // Ours come first, so that no other mpi.h is ever found.
         let headers = toolchain.headers();
         command.args([joined("-I", headers), joined("-I", headers.join("smpi"))]);
+        if self == Language::Fortran && (has_input || shown) {
+            command.arg(joined("-I", modules::folder(toolchain)?)).args(FORTRAN_FLAGS);
+        }
         command.args(COMPILE_FLAGS).args(words);
         if links {
             command.args(link_flags(toolchain.library_folder()));

@@ -1,7 +1,9 @@
 //! The compiler wrappers. They add our headers and our library to the system compiler's command,
 //! and rewrite nothing: the result is an ordinary executable.
 
+pub mod cache;
 mod compiler;
+mod modules;
 mod mpi_home;
 mod toolchain;
 

@@ -9,15 +9,20 @@ use std::path::{self, Path, PathBuf};
 use std::process::Command;
 
 use smpi_input::InputError;
-use smpicc::Toolchain;
+use smpicc::{Toolchain, cache};
 
-use crate::cache;
 use crate::options::Options;
 use crate::program::Program;
 use crate::wrapper::PRELOAD;
 
 /// The names that our library answers to: its own, Debian's MPICH's, and upstream MPICH's.
-pub(crate) const NAMES: [&str; 3] = [Toolchain::LIBRARY, "libmpich.so.12", "libmpi.so.12"];
+pub(crate) const NAMES: [&str; 5] = [
+    Toolchain::LIBRARY,
+    "libmpich.so.12",
+    "libmpichfort.so.12",
+    "libmpi.so.12",
+    "libmpifort.so.12",
+];
 
 const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
 

@@ -3,7 +3,6 @@
 //! The platform is read by whoever simulates, and so only once. A replay needs no program,
 //! and runs here.
 
-mod cache;
 mod flags;
 mod linkage;
 mod loader;

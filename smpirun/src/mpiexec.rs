@@ -5,8 +5,8 @@ use std::path::Path;
 
 use smpi_input::OutputFile;
 
-use crate::cache;
 use crate::options::Options;
+use smpicc::cache;
 
 /// `-host a,b:4` stands for a hostfile of those lines.
 pub(crate) fn hosts(options: &mut Options, list: &str) -> Result<(), String> {

@@ -8,9 +8,8 @@ use std::path::{self, Path, PathBuf};
 use std::process;
 
 use smpi_input::InputError;
-use smpicc::{Language, Toolchain};
+use smpicc::{Language, Toolchain, cache};
 
-use crate::cache;
 use crate::linkage::Linkage;
 
 const SHELLS: [&str; 7] = ["sh", "bash", "dash", "ksh", "zsh", "csh", "tcsh"];

@@ -13,7 +13,7 @@
 //! }
 //! ```
 
-use crate::{Api, Delivery, Direction, Function, Kind, Parameter, Service, Shape, Width};
+use crate::{Api, Delivery, Direction, Function, Kind, Parameter, Service, Shape, Width, fortran};
 
 /// The constants, as Rust items without `MPI_`, and a table of the handles' names.
 pub fn constants(api: &Api) -> String {
@@ -82,7 +82,7 @@ fn symbols(function: &Function) -> String {
             function.name.to_lowercase(),
         );
     }
-    code
+    code + &fortran::exports(function)
 }
 
 /// The parameter whose error handler deals with the function's errors.
@@ -162,7 +162,7 @@ impl Step {
     fn of(function: &Function, at: usize) -> Self {
         let Parameter { kind, direction, delivery, .. } = function.parameters[at];
         let arg = arg(function, at);
-        let is_memory = matches!(kind.name, "buffer" | "status");
+        let is_memory = matches!(kind.name, "buffer" | "location" | "status");
         match (kind.conversion, delivery) {
             ("", _) => Self::default(),
             ("data" | "blocks" | "remote", _) => Self::buffer(function, at),
@@ -266,10 +266,13 @@ fn arg(function: &Function, at: usize) -> String {
     format!("call.{}({at})", width(function.parameters[at].kind))
 }
 
-/// Whether a value has 32 bits, 64, or as many as the form of the call says.
+/// Whether a value has 32 bits, 64, or as many as the form or the language of the call says.
 fn width(kind: Kind) -> &'static str {
+    if matches!(kind.name, "file" | "old_aint" | "old_attribute") {
+        return "wide_in_c";
+    }
     let is_wide = |c_type: &str| {
-        matches!(c_type, "MPI_Aint" | "MPI_Count" | "MPI_Offset" | "MPI_File") || kind.is_address()
+        matches!(c_type, "MPI_Aint" | "MPI_Count" | "MPI_Offset") || kind.is_address()
     };
     match (is_wide(kind.c_type), is_wide(kind.c_type_in(Width::Large))) {
         (true, _) => "wide",

@@ -4,6 +4,7 @@
 
 mod coverage;
 pub mod entry_points;
+pub mod fortran;
 pub mod header;
 mod parse;
 
@@ -30,10 +31,11 @@ impl Api {
     }
 
     /// The generated files that the repository keeps, with what they should hold.
-    pub fn committed_files(&self) -> [(PathBuf, String); 2] {
+    pub fn committed_files(&self) -> [(PathBuf, String); 3] {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
         [
             (root.join("include/mpi.h"), header::header(self)),
+            (root.join("include/mpif.h"), fortran::header(self)),
             (root.join("docs/mpi-coverage.md"), coverage::page(self)),
         ]
     }

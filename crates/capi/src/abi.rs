@@ -10,9 +10,9 @@ mod generated {
 pub(crate) const IN_PLACE: usize = usize::MAX;
 pub(crate) const STATUS_IGNORE: usize = 1;
 
-/// Something for a special pointer to point at. It is as large as a status.
+/// Something for a special pointer to point at.
 pub(crate) struct Marker {
-    _room: [i32; 5],
+    _room: i32,
 }
 
 impl Marker {
@@ -23,7 +23,7 @@ impl Marker {
 
 macro_rules! special_pointers {
     ($($symbol:ident -> $marker:ident;)*) => {$(
-        pub(crate) static $marker: Marker = Marker { _room: [0; 5] };
+        pub(crate) static $marker: Marker = Marker { _room: 0 };
         #[unsafe(no_mangle)]
         static $symbol: &Marker = &$marker;
     )*};
@@ -33,8 +33,4 @@ special_pointers! {
     MPI_UNWEIGHTED -> UNWEIGHTED;
     MPI_WEIGHTS_EMPTY -> WEIGHTS_EMPTY;
     MPI_T_PVAR_ALL_HANDLES -> ALL_VARIABLES;
-    MPI_F_STATUS_IGNORE -> F_STATUS_IGNORE;
-    MPI_F_STATUSES_IGNORE -> F_STATUSES_IGNORE;
-    MPI_F08_STATUS_IGNORE -> F08_STATUS_IGNORE;
-    MPI_F08_STATUSES_IGNORE -> F08_STATUSES_IGNORE;
 }

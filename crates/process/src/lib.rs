@@ -31,7 +31,7 @@ pub use error::Error;
 pub use exchange::{is_in_place, locate};
 pub use folding::folded_ranges;
 pub use lifecycle::{Main, Program};
-pub use loader::image::original_address;
+pub use loader::image::{address_for, original_address};
 pub use loader::source::{Location, Sources};
 pub use loader::{Replacement, capture};
 pub use ranks::{

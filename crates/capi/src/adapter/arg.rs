@@ -8,8 +8,9 @@ use std::path::PathBuf;
 
 use smpi_mpi::{Error, ErrorClass, Result};
 
+use super::fortran::Text;
 use super::signature::{Kind, Parameter, Passing};
-use super::{Call, Value};
+use super::{Call, Language, Value};
 use crate::abi;
 use crate::handles::Handle;
 
@@ -46,6 +47,21 @@ impl<'call> Arg<'call> {
     }
 
     #[inline]
+    pub(crate) fn language(self) -> Language {
+        self.call.language
+    }
+
+    /// The index of an array's first item in the program's language.
+    #[inline]
+    pub(crate) fn first_index(self) -> usize {
+        (self.language() == Language::Fortran).into()
+    }
+
+    pub(crate) fn is_wide(self) -> bool {
+        self.wide
+    }
+
+    #[inline]
     pub(super) fn integer(self) -> i64 {
         if self.wide { self.word as i64 } else { i64::from(self.word as i32) }
     }
@@ -64,10 +80,11 @@ impl<'call> Arg<'call> {
     #[cold]
     pub(crate) fn error(self, class: ErrorClass, expected: impl fmt::Display) -> Error {
         let name = self.parameter().name;
-        let name = match self.place {
-            Place::Argument => name.to_owned(),
-            Place::Pointee => format!("*{name}"),
-            Place::Item(item) => format!("{name}[{item}]"),
+        let name = match (self.place, self.language()) {
+            (Place::Argument, _) | (Place::Pointee, Language::Fortran) => name.to_owned(),
+            (Place::Pointee, Language::C) => format!("*{name}"),
+            (Place::Item(item), Language::C) => format!("{name}[{item}]"),
+            (Place::Item(item), Language::Fortran) => format!("{name}({})", item + 1),
         };
         Error::new(class, format!("{name} is {self}, but {expected}"))
     }
@@ -144,7 +161,12 @@ impl<'call> Arg<'call> {
     fn bytes(self) -> Result<&'call [u8]> {
         self.check_pointer()?;
         // SAFETY: see the type's comment.
-        Ok(unsafe { CStr::from_ptr(self.word as *const _) }.to_bytes())
+        Ok(unsafe {
+            match self.language() {
+                Language::C => CStr::from_ptr(self.word as *const _).to_bytes(),
+                Language::Fortran => (*(self.word as *const Text)).read(),
+            }
+        })
     }
 
     pub(crate) fn string(self) -> Result<String> {
@@ -186,13 +208,19 @@ impl<'call> Arg<'call> {
         Ok(())
     }
 
-    /// Leaves text, which the caller has made short enough, and its null byte. `None` leaves nothing.
+    /// Leaves text, which the caller has made short enough for C. `None` leaves nothing.
     pub(crate) fn store_text(self, text: impl Into<Option<String>>) -> Result<()> {
         let Some(text) = text.into() else { return Ok(()) };
         self.check_pointer()?;
-        let text = text + "\0";
         // SAFETY: see the type's comment.
-        unsafe { (self.word as *mut u8).copy_from_nonoverlapping(text.as_ptr(), text.len()) };
+        unsafe {
+            if self.language() == Language::Fortran {
+                (*(self.word as *const Text)).write(text.as_bytes());
+            } else {
+                let text = text + "\0";
+                (self.word as *mut u8).copy_from_nonoverlapping(text.as_ptr(), text.len());
+            }
+        }
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use smpi_mpi::collective::Root;
 use smpi_mpi::{Comm, Datatype, Error, ErrorClass, Result};
 
-use super::Arg;
+use super::{Arg, Language};
 use crate::abi;
 use crate::calls::attribute;
 use crate::calls::info::Info;
@@ -15,18 +15,28 @@ pub(crate) struct Callback {
     address: usize,
     /// Whether it came through a `_c` form.
     pub large: bool,
+    pub language: Language,
 }
 
 impl Callback {
     /// Calls it with integers and pointers, which is all that MPI's callbacks take.
     pub(crate) fn call<const COUNT: usize>(self, arguments: [usize; COUNT]) -> i32 {
         type Function = unsafe extern "C" fn(usize, ...) -> i32;
-        let mut words = [0; 6];
+        let mut words = [0; 7];
         words[..COUNT].copy_from_slice(&arguments);
-        let [a, b, c, d, e, f] = words;
-        // SAFETY: the program gave this function for this purpose. The C convention passes six
-        // words in registers, and a function ignores those that it does not declare.
-        unsafe { std::mem::transmute::<usize, Function>(self.address)(a, b, c, d, e, f) }
+        let [a, b, c, d, e, f, g] = words;
+        // SAFETY: the program gave this function for this purpose. In the C convention, a
+        // function ignores the words that it does not declare.
+        unsafe { std::mem::transmute::<usize, Function>(self.address)(a, b, c, d, e, f, g) }
+    }
+
+    /// Calls a Fortran subroutine with the addresses of its arguments, and returns its `ierror`.
+    pub(crate) fn call_subroutine(self, arguments: &[usize]) -> i32 {
+        let (mut words, mut ierror) = ([0; 7], abi::SUCCESS);
+        words[..arguments.len()].copy_from_slice(arguments);
+        words[arguments.len()] = &raw mut ierror as usize;
+        self.call(words);
+        ierror
     }
 }
 
@@ -220,6 +230,6 @@ impl Arg<'_> {
 
     pub(crate) fn optional_callback(self) -> Result<Option<Callback>> {
         let (address, large) = (self.raw_address(), self.call.function.large);
-        Ok((address != 0).then_some(Callback { address, large }))
+        Ok((address != 0).then_some(Callback { address, large, language: self.language() }))
     }
 }

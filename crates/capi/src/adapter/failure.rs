@@ -63,6 +63,15 @@ pub(super) fn raise(call: &Call, error: Error) {
     }
 }
 
+/// Fails a call that has not been served, and gives its answer.
+#[cold]
+pub(super) fn refuse(call: &Call, error: Error) -> i64 {
+    let outer = local::get().call.replace(call);
+    raise(call, error);
+    local::get().call.set(outer);
+    call.answer.get()
+}
+
 /// The object whose error handler applies. A file that is not open has that of `MPI_FILE_NULL`.
 fn owner(call: &Call) -> Handle {
     let is_valid =

@@ -4,6 +4,7 @@ mod arg;
 mod checks;
 mod entry;
 mod failure;
+pub(crate) mod fortran;
 mod memory;
 mod signature;
 mod status;
@@ -26,10 +27,17 @@ use crate::handles::Handle;
 use crate::local::{self, Local};
 use crate::runtime;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Language {
+    C,
+    Fortran,
+}
+
 /// An MPI call in progress. It lives on the stack of the rank that made it.
 pub(crate) struct Call {
     function: &'static Function,
     frame: Frame,
+    language: Language,
     /// What C gets back, unless the call fails with only an error class.
     answer: Cell<i64>,
     /// The object whose error handler applies, if it is not among the arguments.
@@ -63,8 +71,8 @@ pub(crate) fn subject() -> Option<Handle> {
 }
 
 impl Call {
-    fn new(function: &'static Function, frame: Frame) -> Self {
-        Self { function, frame, answer: Cell::new(0), blamed: Cell::new(None) }
+    fn new(function: &'static Function, frame: Frame, language: Language) -> Self {
+        Self { function, frame, language, answer: Cell::new(0), blamed: Cell::new(None) }
     }
 
     #[inline]
@@ -131,6 +139,7 @@ impl Call {
             Width::Narrow => self.narrow(index),
             Width::Wide => self.wide(index),
             Width::Either => self.either(index),
+            Width::WideInC => self.wide_in_c(index),
         })
     }
 
@@ -147,6 +156,10 @@ impl Call {
     #[inline]
     fn either(&self, index: u8) -> Arg<'_> {
         self.arg(index, self.function.large)
+    }
+
+    fn wide_in_c(&self, index: u8) -> Arg<'_> {
+        self.arg(index, self.language == Language::C)
     }
 
     #[inline]

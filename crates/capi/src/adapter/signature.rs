@@ -60,12 +60,13 @@ pub(crate) enum Passing {
     Array,
 }
 
-/// The number of bits in a value: 32, 64, or 64 only in a `_c` form.
+/// The number of bits in a value: 32, 64, 64 only in a `_c` form, or 64 only in C.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Width {
     Narrow,
     Wide,
     Either,
+    WideInC,
 }
 
 impl Kind {

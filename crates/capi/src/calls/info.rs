@@ -6,7 +6,7 @@ use std::rc::Rc;
 use smpi_mpi::{Error, ErrorClass, Result, ensure};
 
 use super::text_and_length;
-use crate::adapter::Arg;
+use crate::adapter::{Arg, Language};
 use crate::handles::{Handle, HandleKind, Object};
 use crate::{abi, runtime};
 
@@ -62,9 +62,12 @@ impl Object for Info {
     }
 }
 
-/// Reads a key or a value of at most `limit` bytes.
-fn bounded(text: Arg, class: ErrorClass, limit: i32) -> Result<String> {
-    let text = text.string().map_err(|error| Error::new(class, error.to_string()))?;
+/// Reads a key or a value of at most `limit` bytes. In Fortran, leading blanks do not count.
+fn bounded(argument: Arg, class: ErrorClass, limit: i32) -> Result<String> {
+    let mut text = argument.string().map_err(|error| Error::new(class, error.to_string()))?;
+    if argument.language() == Language::Fortran {
+        text = text.trim_start_matches(' ').into();
+    }
     if text.len() > limit as usize {
         let message =
             format!("{} bytes are too many for an info object: the limit is {limit}", text.len());

@@ -28,7 +28,7 @@ pub(crate) mod topology;
 
 use smpi_mpi::Result;
 
-use crate::adapter::Arg;
+use crate::adapter::{Arg, Language};
 
 /// Cuts text so that it fits in `room` bytes with its null byte, and gives its length.
 fn text_and_length(mut text: String, room: i32) -> (String, usize) {
@@ -39,9 +39,11 @@ fn text_and_length(mut text: String, room: i32) -> (String, usize) {
 
 /// Stores as much text as fits in `room` bytes, and gives the room that all of it would need.
 fn store_sized_text(text: String, room: usize, destination: Arg) -> Result<usize> {
-    let needed = text.len() + 1;
+    let null_byte = usize::from(destination.language() == Language::C);
+    let needed = text.len() + null_byte;
     if room > 0 {
-        destination.store_text(text_and_length(text, room as i32).0)?;
+        let room = (room - null_byte + 1).try_into().unwrap_or(i32::MAX);
+        destination.store_text(text_and_length(text, room).0)?;
     }
     Ok(needed)
 }

@@ -3,6 +3,7 @@
 use smpi_mpi::{Datatype, ErrorClass, Result};
 
 use crate::abi;
+use crate::adapter::fortran::specials;
 use crate::adapter::{Arg, StatusSlot};
 
 pub(crate) fn get_count(status: StatusSlot, datatype: &Datatype) -> Result<Option<usize>> {
@@ -34,14 +35,8 @@ pub(crate) fn status_set_cancelled(status: StatusSlot, cancelled: bool) -> Resul
 
 /// A status is the same five integers in every language.
 pub(crate) fn copy_status(from: Arg, to: Arg) -> Result<()> {
-    let markers = [
-        &abi::F_STATUS_IGNORE,
-        &abi::F_STATUSES_IGNORE,
-        &abi::F08_STATUS_IGNORE,
-        &abi::F08_STATUSES_IGNORE,
-    ];
     for status in [from, to] {
-        if markers.iter().any(|marker| marker.address() == status.raw_address()) {
+        if specials::status(status.raw_address()) == abi::STATUS_IGNORE {
             return Err(status.error(ErrorClass::Arg, "an ignored status cannot be converted"));
         }
     }

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::Handle;
+use crate::calls::attribute::Attribute;
 use crate::calls::attribute::predefined::WindowFacts;
 use crate::calls::info::Info;
 use crate::local;
@@ -17,7 +18,7 @@ pub(crate) struct Notes {
     pub hints: Option<Info>,
     pub window: Option<Box<WindowFacts>>,
     /// Keys and values, the oldest first.
-    pub attributes: Vec<(Handle, usize)>,
+    pub attributes: Vec<(Handle, Attribute)>,
 }
 
 #[derive(Default)]

@@ -52,6 +52,31 @@ extern "C" fn simgrid_get_clock() -> f64 {
     clock::now()
 }
 
+/// Fortran's names for these functions, which take their amount by reference.
+macro_rules! in_fortran {
+    ($($function:ident($($amount:ident)?)),*) => {$(
+        in_fortran!($function($($amount)?), "_");
+        in_fortran!($function($($amount)?), "__");
+    )*};
+    ($function:ident($($amount:ident)?), $ending:literal) => {
+        const _: () = {
+            #[unsafe(export_name = concat!(stringify!($function), $ending))]
+            extern "C" fn subroutine($($amount: &f64)?) {
+                $function($(*$amount)?);
+            }
+        };
+    };
+}
+
+in_fortran!(
+    smpi_execute(seconds),
+    smpi_execute_flops(flops),
+    smpi_execute_benched(seconds),
+    smpi_execute_flops_benched(flops),
+    smpi_bench_end(),
+    smpi_bench_begin()
+);
+
 #[unsafe(export_name = "TRACE_smpi_set_category")]
 extern "C" fn set_category(name: *const c_char) {
     // SAFETY: the header asks for a string or NULL.

@@ -185,7 +185,7 @@ pub(crate) fn load(rank: usize) -> Result<(), Error> {
 }
 
 /// Where `rank` has what the original executable has at `address`.
-pub(crate) fn address_for(rank: usize, address: usize) -> usize {
+pub fn address_for(rank: usize, address: usize) -> usize {
     match IMAGES.get() {
         Some(images) if rank != 0 && images.original.span().contains(&address) => {
             address.wrapping_add(images.shift(rank))

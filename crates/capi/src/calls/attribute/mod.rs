@@ -2,11 +2,14 @@
 
 pub(crate) mod name;
 pub(crate) mod predefined;
+mod value;
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use smpi_mpi::{Result, ensure};
+pub(crate) use value::Attribute;
+use value::ExtraState;
 
 use crate::abi;
 use crate::adapter::{self, Arg, Callback};
@@ -18,13 +21,19 @@ pub(crate) struct Keyval {
     owner: HandleKind,
     copy: Hook,
     delete: Hook,
-    extra_state: usize,
+    extra_state: ExtraState,
     is_freed: Rc<Cell<bool>>,
 }
 
 impl Keyval {
-    fn new(owner: HandleKind, copy: Hook, delete: Hook, extra_state: usize) -> Self {
-        Self { owner, copy, delete, extra_state, is_freed: Rc::default() }
+    fn new(owner: HandleKind, copy: Hook, delete: Hook, extra_state: Arg) -> Self {
+        Self {
+            owner,
+            copy,
+            delete,
+            extra_state: ExtraState::new(extra_state),
+            is_freed: Rc::default(),
+        }
     }
 }
 
@@ -34,15 +43,15 @@ impl Object for Keyval {
 
 type Hook = Option<Callback>;
 
-pub(crate) fn comm_create_keyval(copy: Hook, delete: Hook, extra_state: usize) -> Result<Keyval> {
+pub(crate) fn comm_create_keyval(copy: Hook, delete: Hook, extra_state: Arg) -> Result<Keyval> {
     Ok(Keyval::new(HandleKind::Comm, copy, delete, extra_state))
 }
 
-pub(crate) fn type_create_keyval(copy: Hook, delete: Hook, extra_state: usize) -> Result<Keyval> {
+pub(crate) fn type_create_keyval(copy: Hook, delete: Hook, extra_state: Arg) -> Result<Keyval> {
     Ok(Keyval::new(HandleKind::Datatype, copy, delete, extra_state))
 }
 
-pub(crate) fn win_create_keyval(copy: Hook, delete: Hook, extra_state: usize) -> Result<Keyval> {
+pub(crate) fn win_create_keyval(copy: Hook, delete: Hook, extra_state: Arg) -> Result<Keyval> {
     Ok(Keyval::new(HandleKind::Win, copy, delete, extra_state))
 }
 
@@ -76,25 +85,25 @@ fn keyval(owner: Option<HandleKind>, key: Handle) -> Result<Keyval> {
     Ok(keyval)
 }
 
-fn attributes(owner: Handle) -> Vec<(Handle, usize)> {
+fn attributes(owner: Handle) -> Vec<(Handle, Attribute)> {
     handles::notes(owner, |notes| Some(notes.attributes.clone())).unwrap_or_default()
 }
 
-fn value(owner: Handle, key: Handle) -> Option<usize> {
+fn value(owner: Handle, key: Handle) -> Option<Attribute> {
     let attribute =
-        handles::notes(owner, |notes| notes.attributes.iter().find(|each| each.0 == key).copied());
+        handles::notes(owner, |notes| notes.attributes.iter().find(|each| each.0 == key).cloned());
     attribute.map(|(_, value)| value)
 }
 
-fn attach(owner: Handle, key: Handle, value: usize) {
+fn attach(owner: Handle, key: Handle, value: Attribute) {
     handles::retain(key);
     handles::annotate(owner, |notes| notes.attributes.push((key, value)));
 }
 
-pub(crate) fn set_attr(owner: Handle, key: i32, value: usize) -> Result<()> {
+pub(crate) fn set_attr(owner: Handle, key: i32, value: Arg) -> Result<()> {
     // The old value may hold the last reference to the key.
     let key = handles::retain(Handle(key));
-    let outcome = delete_attr(owner, key.0).map(|()| attach(owner, key, value));
+    let outcome = delete_attr(owner, key.0).map(|()| attach(owner, key, Attribute::given(value)));
     handles::release(key);
     outcome
 }
@@ -103,12 +112,12 @@ pub(crate) fn get_attr(owner: Handle, key: i32, destination: Arg) -> Result<bool
     destination.check_pointer()?;
     let key = Handle(key);
     let value = if predefined::is_key(key) {
-        predefined::value_of(owner, key)?
+        predefined::value_of(owner, key, destination.language())?
     } else {
         keyval(owner.kind(), key)?;
-        value(owner, key)
+        value(owner, key).map(|value| value.seen_from(destination.language()))
     };
-    destination.store_all(value)?;
+    destination.store_all(value.map(|word| value::fit(word, destination.is_wide())))?;
     Ok(value.is_some())
 }
 
@@ -117,7 +126,7 @@ pub(crate) fn delete_attr(owner: Handle, key: i32) -> Result<()> {
     let Keyval { delete, extra_state, .. } = keyval(owner.kind(), key)?;
     let Some(value) = value(owner, key) else { return Ok(()) };
     if let Some(delete) = delete {
-        let code = delete.call([owner.0 as usize, key.0 as usize, value, extra_state]);
+        let code = value.delete(delete, owner, key, extra_state);
         adapter::check_callback(code, "an attribute's delete")?;
     }
     // The callback may have deleted the attribute itself.
@@ -130,7 +139,7 @@ pub(crate) fn delete_attr(owner: Handle, key: i32) -> Result<()> {
 
 /// Deletes an object's attributes, the newest first, as it is about to be freed.
 pub(crate) fn delete_all(owner: Handle) -> Result<()> {
-    while let Some((key, _)) = handles::notes(owner, |notes| notes.attributes.last().copied()) {
+    while let Some(key) = handles::notes(owner, |notes| Some(notes.attributes.last()?.0)) {
         delete_attr(owner, key.0)?;
     }
     Ok(())
@@ -142,23 +151,14 @@ pub(crate) fn copy_all(original: Handle, duplicate: Handle) -> Result<Handle> {
         let Some(Keyval { copy: Some(copy), extra_state, .. }) = handles::get(key) else {
             continue;
         };
-        let (mut copied, mut wanted) = (0_usize, 0_i32);
-        let outputs = [&raw mut copied as usize, &raw mut wanted as usize];
-        let code = copy.call([
-            original.0 as usize,
-            key.0 as usize,
-            extra_state,
-            value,
-            outputs[0],
-            outputs[1],
-        ]);
+        let (code, copied) = value.copy(copy, original, key, extra_state);
         if code != abi::SUCCESS {
             // The failure to copy is the one to report.
             let _ = delete_all(duplicate);
             handles::release(duplicate);
         }
         adapter::check_callback(code, "an attribute's copy")?;
-        if wanted != 0 {
+        if let Some(copied) = copied {
             attach(duplicate, key, copied);
         }
     }

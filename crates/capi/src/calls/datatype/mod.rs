@@ -63,6 +63,11 @@ pub(crate) fn get_address(location: usize) -> Result<usize> {
     Ok(location)
 }
 
+/// Fortran's `INTEGER` gets the low half, which keeps the differences between addresses right.
+pub(crate) fn address(location: usize, address: Arg) -> Result<()> {
+    address.store(if address.is_wide() { location as isize } else { location as i32 as isize })
+}
+
 pub(crate) fn aint_add(base: isize, displacement: isize) -> Result<isize> {
     Ok(base.wrapping_add(displacement))
 }

@@ -74,7 +74,7 @@ fn retire_chosen(
     index: Arg,
     status: StatusSlot,
 ) -> Result<()> {
-    index.store(chosen.as_ref().map(|&(index, _)| index))?;
+    index.store(chosen.as_ref().map(|&(chosen, _)| index.first_index() + chosen))?;
     let Some((index, outcome)) = chosen else {
         status.set_empty();
         return Ok(());
@@ -128,7 +128,7 @@ fn retire_many(count: usize, requests: Arg, outcomes: Outcomes, statuses: Arg) -
             }
         }
     }
-    failure.map_or(Ok(()), |(index, error)| Err(in_status(index, &error)))
+    failure.map_or(Ok(()), |(index, error)| Err(in_status(requests.first_index() + index, &error)))
 }
 
 #[cold]
@@ -207,6 +207,6 @@ fn conclude_some(count: usize, arguments: [Arg; 4], blocks: bool) -> Result<()> 
     });
     outcomes.sort_unstable_by_key(|&(index, _)| index);
     done.store(outcomes.len())?;
-    indices.store_all(outcomes.iter().map(|&(index, _)| index))?;
+    indices.store_all(outcomes.iter().map(|&(index, _)| indices.first_index() + index))?;
     retire_many(count, requests, outcomes, statuses)
 }

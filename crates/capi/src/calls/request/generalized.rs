@@ -6,7 +6,7 @@ use std::rc::Rc;
 use smpi_mpi::{ErrorClass, Result};
 
 use super::{Nature, Request, remove};
-use crate::adapter::{self, Arg, Callback, StatusSlot};
+use crate::adapter::{self, Arg, Callback, Language, StatusSlot};
 use crate::handles::Handle;
 use crate::runtime;
 
@@ -21,18 +21,22 @@ pub(in crate::calls) struct Generalized {
 }
 
 impl Generalized {
-    fn call(&self, callback: Option<Callback>, argument: usize, name: &str) -> Result<()> {
-        let code = callback.map_or(0, |callback| callback.call([self.extra_state, argument]));
+    fn call(&self, callback: Option<Callback>, argument: Option<usize>, name: &str) -> Result<()> {
+        let words = [self.extra_state, argument.unwrap_or(0)];
+        let code = callback.map_or(0, |callback| match callback.language {
+            Language::C => callback.call(words),
+            Language::Fortran => callback.call_subroutine(&words[..1 + argument.iter().len()]),
+        });
         adapter::check_callback(code, format_args!("a request's {name}"))
     }
 
     pub(super) fn query(&self, status: StatusSlot) -> Result<()> {
         status.set_anonymous(0);
-        status.lend(|address| self.call(self.query, address, "query"))
+        status.lend(|address| self.call(self.query, Some(address), "query"))
     }
 
     fn free(&self) -> Result<()> {
-        self.call(self.free, 0, "free")
+        self.call(self.free, None, "free")
     }
 
     pub(super) fn query_and_free(&self, status: StatusSlot) -> Result<()> {
@@ -41,7 +45,12 @@ impl Generalized {
     }
 
     pub(super) fn cancel(&self) -> Result<()> {
-        self.call(self.cancel, self.is_complete.get().into(), "cancel")
+        let mut is_complete = usize::from(self.is_complete.get());
+        let argument = match self.cancel.map(|cancel| cancel.language) {
+            Some(Language::Fortran) => &raw mut is_complete as usize,
+            _ => is_complete,
+        };
+        self.call(self.cancel, Some(argument), "cancel")
     }
 
     /// The handle stays valid until the program has both freed and completed the request.

@@ -84,6 +84,12 @@ fn operation_of(handle: Arg) -> Result<Operation> {
     with_request(handle, |request| request.operation)
 }
 
+/// Whether a request's operation has begun and not ended. `None` if there is no such request.
+pub(crate) fn is_in_progress(handle: Handle) -> Option<bool> {
+    let operation = local::get().tables().requests.borrow_mut().get_mut(handle)?.operation;
+    Some(!runtime::rank().is_done(operation))
+}
+
 fn remove(handle: Handle) -> Option<Request> {
     local::get().tables().requests.borrow_mut().remove(handle)
 }

@@ -1,4 +1,4 @@
-//! Folders of the user's own, for what `smpirun` makes and can make again.
+//! Folders of the user's own, for what the commands make and can make again.
 
 use std::env;
 use std::fs::{self, DirBuilder};
@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use smpi_input::InputError;
 
 /// The folder that belongs to the file `subject`: under `~/.cache/smpi-rs`, or else under `/tmp`.
-pub(crate) fn folder_for(subject: &Path) -> Result<PathBuf, InputError> {
+pub fn folder_for(subject: &Path) -> Result<PathBuf, InputError> {
     let mut hasher = DefaultHasher::new();
     subject.hash(&mut hasher);
     let name = format!("{:016x}", hasher.finish());
