@@ -1,9 +1,9 @@
 //! The benchmarks behind `make bench`. Each prints the table that docs/performance.md holds.
 
 mod growth;
+mod paper;
 mod peer;
 mod run;
-mod scaling;
 
 use std::path::PathBuf;
 
@@ -22,8 +22,9 @@ enum Suite {
     Timed,
     /// 2^14 and 2^20 ranks; needs 12 GiB
     Million,
-    /// What shared malloc and sampling save
-    Scaling,
+    /// The SMPI paper's results: what shared malloc and sampling save
+    #[value(alias = "scaling")]
+    Paper,
 }
 
 /// Measures the toolchain that was built beside this program.
@@ -56,7 +57,7 @@ fn main() -> Result<()> {
             Suite::Growth => growth::message_costs(&ours)?,
             Suite::Timed => peer::timed_computation(&ours)?,
             Suite::Million => growth::million(&ours)?,
-            Suite::Scaling => scaling::savings(&ours)?,
+            Suite::Paper => paper::savings(&ours)?,
         }
         println!();
     }

@@ -190,5 +190,6 @@ fn address_sanitizer_reports_the_programs_faults_only() {
     run("none").succeeds().never_says("==");
     run("heap").fails().says("heap-buffer-overflow").says("in misbehave");
     run("global").fails().says("global-buffer-overflow");
+    run("message").fails().says("heap-buffer-overflow").says("WRITE of size 20");
     run("leak").fails().says("16 byte(s) leaked in 1 allocation(s)");
 }

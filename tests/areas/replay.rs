@@ -117,6 +117,13 @@ fn a_deadlock_shows_where_each_rank_stands() {
 }
 
 #[test]
+fn an_empty_file_in_a_list_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.txt", SENDER).write("b.txt", "").write("list", "a.txt\nb.txt\n");
+    sandbox.run("smpirun -replay list").fails().says("b.txt: the file has no line of rank 1");
+}
+
+#[test]
 fn the_verbose_log_has_each_action_and_its_duration() {
     let sandbox = Sandbox::new();
     sandbox.write("t.txt", format!("{SENDER}{RECEIVER}"));

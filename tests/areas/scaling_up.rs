@@ -43,6 +43,23 @@ fn folding_saves_memory_and_keeps_times_and_private_bytes() {
 }
 
 #[test]
+fn the_threshold_serves_fortran_and_binaries_built_with_mpich() {
+    let sandbox = Sandbox::new();
+    // A byte shows again 1 MiB further only if the memory is folded.
+    let c = "#include <stdlib.h>\n#include <mpi.h>\nint main() { MPI_Init(0, 0); MPI_Finalize(); \
+             volatile char *a = calloc(2, 1 << 20); a[0] = 7; return a[1 << 20]; }";
+    let fortran = "integer(1), allocatable, volatile :: a(:)\nallocate(a(0:2**21))\n\
+                   a = 0\na(0) = 7\ncall exit(int(a(2**20)))\nend";
+    sandbox.write("a.c", c).write("b.f90", fortran).compile("b.f90");
+    sandbox.run("mpicc.mpich a.c -o a").succeeds();
+    for program in ["./a", "./b"] {
+        sandbox.run(&format!("smpirun -np 2 {program}")).succeeds();
+        let threshold = "--cfg=smpi/auto-shared-malloc-thresh:1000000";
+        sandbox.run(&format!("smpirun -np 2 {threshold} {program}")).exits_with(7);
+    }
+}
+
+#[test]
 fn a_file_can_opt_out_of_the_threshold() {
     let sandbox = Sandbox::new();
     sandbox.write(

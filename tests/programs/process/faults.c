@@ -1,4 +1,4 @@
-/* faults none|heap|global|leak|stack KIB: rank 2 makes the mistake. */
+/* faults none|heap|global|message|leak|stack KIB: rank 2 makes the mistake. */
 #include "common.h"
 
 static int *kept, table[4];
@@ -15,6 +15,9 @@ static void misbehave(char **words) {
         kept[past] = 1;
     if (strcmp(words[0], "global") == 0)
         table[past] = 1;
+    if (strcmp(words[0], "message") == 0)
+        MPI_Sendrecv((int[5]){0}, 5, MPI_INT, rank, 0, kept, 5, MPI_INT, rank, 0, MPI_COMM_WORLD,
+                     MPI_STATUS_IGNORE);
     if (strcmp(words[0], "leak") == 0)
         kept = NULL;
     if (strcmp(words[0], "stack") == 0)

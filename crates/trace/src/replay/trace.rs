@@ -128,6 +128,10 @@ impl Lines {
                         warn!(target: "smpi_replay", "{}", reader.error(cause));
                     }
                 }
+                if self.number == 0 && !has_warned.replace(true) {
+                    let (path, rank) = (reader.path().display(), self.rank);
+                    warn!(target: "smpi_replay", "{path}: the file has no line of rank {rank}");
+                }
                 Ok(false)
             }
             (Cursor::Spooled { block, read, next_block }, Trace::OneFile { spool, .. }) => {
