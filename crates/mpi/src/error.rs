@@ -115,23 +115,30 @@ struct Details {
     class: ErrorClass,
     message: String,
     hint: Option<String>,
-    counterpart: Option<(usize, Call)>,
+    counterparts: Vec<(usize, Call)>,
 }
 
 impl Error {
     #[cold]
     pub fn new(class: ErrorClass, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { class, message: message.into(), hint: None, counterpart: None }))
+        Self(Box::new(Details { class, message: message.into(), hint: None, counterparts: Vec::new() }))
     }
 
-    /// Names the world rank and the call with which the failed one disagrees.
+    /// Names another call that has a part in the failure, and the world rank that made it.
     pub fn with_counterpart(mut self, rank: usize, call: Call) -> Self {
-        self.0.counterpart = Some((rank, call));
+        self.0.counterparts.push((rank, call));
         self
     }
 
-    pub fn counterpart(&self) -> Option<(usize, Call)> {
-        self.0.counterpart
+    pub fn counterparts(&self) -> &[(usize, Call)] {
+        &self.0.counterparts
+    }
+
+    /// The same failure under another class and in other words.
+    #[must_use]
+    pub fn restated(mut self, class: ErrorClass, message: String) -> Self {
+        (self.0.class, self.0.message) = (class, message);
+        self
     }
 
     /// Adds advice on how to mend the program.

@@ -19,6 +19,7 @@ mod request;
 pub mod rma;
 mod scheduler;
 pub mod topology;
+mod warning;
 mod world;
 
 pub use attachments::Attachments;
@@ -35,4 +36,5 @@ pub use rank::Rank;
 pub use request::{AnyTested, Request, Status};
 pub use scheduler::Condition;
 pub use smpi_kernel::{Access, Device, Load};
+pub use warning::Warning;
 pub use world::{Failure, World};

@@ -17,6 +17,7 @@ use crate::message::{Mailbox, Overheads};
 use crate::observer::{Call, Event, Observer, Step};
 use crate::request::{NONE, OperationId, Operations, Polling};
 use crate::scheduler::{Body, Scheduler, TaskId};
+use crate::warning::Warnings;
 use crate::{Comm, Rank};
 
 /// Why a run ended before its ranks did.
@@ -54,6 +55,7 @@ pub(crate) struct State {
     pub(crate) detached_threshold: usize,
     pub(crate) eager_threshold: usize,
     pub(crate) failure: Option<Failure>,
+    pub(crate) warnings: Warnings,
     observers: Vec<Box<dyn Observer>>,
     running_ranks: usize,
     ended: Vec<Token>,
@@ -238,6 +240,7 @@ impl World {
             detached_threshold: settings.detached_threshold,
             eager_threshold: settings.eager_threshold,
             failure: None,
+            warnings: Warnings::default(),
             observers: Vec::new(),
             running_ranks: placement.len(),
             ended: Vec::new(),

@@ -83,14 +83,10 @@ impl Ledger {
 /// Data that is only moved may change its type on any real machine, so that is one warning.
 #[cold]
 fn forgive(comm: &Comm, call: &Collective, error: Error) -> Result<()> {
-    struct Warned;
     if error.class() != ErrorClass::Type || call.op.is_some() {
         return Err(error);
     }
-    comm.owner().world().attachments().get_or_insert_with(|| {
-        tracing::warn!(target: "smpi_coll", "{}: {error}", call.kind.name());
-        Warned
-    });
+    comm.owner().warn(true, || error);
     Ok(())
 }
 

@@ -252,7 +252,8 @@ impl Comm {
             return Ok(Probed::NO_PEER);
         }
         self.check_pattern(from, tag)?;
-        Ok(self.found(self.owner().await_message(self.envelope(from, tag)).await))
+        let message = self.owner().await_message(self.envelope(from, tag));
+        Ok(self.found(self.listing_probe(from, tag, message).await))
     }
 }
 

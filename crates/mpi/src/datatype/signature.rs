@@ -6,6 +6,7 @@
 use std::fmt;
 
 use super::{Datatype, Predefined};
+use crate::{Error, ErrorClass};
 
 /// A summary of the basic types in a datatype, small enough to travel with every message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,14 @@ impl Signature {
 
     pub(super) fn only(self) -> Option<Predefined> {
         self.present.is_power_of_two().then_some(self.first)
+    }
+
+    /// A size in words, with its number of elements if all are of one type.
+    pub(crate) fn amount(self, bytes: usize) -> String {
+        match self.only().filter(|basic| basic.size() > 1) {
+            Some(basic) => format!("{} × {} ({bytes} bytes)", bytes / basic.size(), basic.name()),
+            None => format!("{bytes} bytes"),
+        }
     }
 
     pub(super) fn first_size(self) -> usize {
@@ -93,6 +102,13 @@ impl Datatype {
             offset += len;
         });
         runs
+    }
+}
+
+impl Mismatch {
+    pub(crate) fn error(self) -> Error {
+        Error::new(ErrorClass::Type, format!("datatype mismatch: {self}"))
+            .with_hint("MPI copies the bytes and converts nothing: give both sides the same type")
     }
 }
 

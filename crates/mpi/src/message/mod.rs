@@ -3,10 +3,12 @@
 //! Data moves when the two sides meet, by one copy; the flow only decides when they complete.
 
 mod mailbox;
+mod misfit;
 mod overheads;
 mod pending;
 
 pub(crate) use mailbox::{Envelope, Mailbox};
+use misfit::may_misfit;
 pub(crate) use overheads::{Cost, Overheads};
 pub use pending::{Pending, Side};
 
@@ -15,7 +17,7 @@ use crate::memory::Data;
 use crate::observer::{Event, Step};
 use crate::request::{Kind, NONE, Operation, OperationId, Role};
 use crate::world::{Outcome, State};
-use crate::{ANY_SOURCE, Error, ErrorClass, Rank, Request};
+use crate::{ANY_SOURCE, Rank, Request};
 
 /// What the envelope adds to each message on the wire.
 const ENVELOPE_BYTES: usize = 16;
@@ -82,7 +84,10 @@ impl State {
             (receive.role, receive.sender, receive.envelope) = (Role::Matched, sender, envelope);
             (receive.bytes, receive.flags.detached) = (bytes, detached);
             let (room, expected) = (receive.data.bytes(), receive.signature);
-            check_fit(receive, room, send.signature, expected);
+            if may_misfit(receive, room, send.signature, expected) {
+                let receive = (receive.call, expected);
+                self.note_misfit(id, (call, send.signature), receive);
+            }
             (id, true)
         } else {
             let mut message = Operation::new(Role::Unexpected, sender, receiver, envelope, call);
@@ -156,8 +161,13 @@ impl State {
             self.memory.release(*copy);
         }
         message.role = Role::Matched;
-        check_fit(message, receive.data.bytes(), message.signature, receive.signature);
-        message.call = self.ranks[message.receiver as usize].call;
+        let call = self.ranks[message.receiver as usize].call;
+        if may_misfit(message, receive.data.bytes(), message.signature, receive.signature) {
+            let send = (message.call, message.signature);
+            self.note_misfit(id, send, (call, receive.signature));
+        }
+        let message = &mut self.operations[id];
+        message.call = call;
         let send = std::mem::replace(&mut message.partner, NONE);
         if !message.flags.eager {
             self.start_flow(id, send);
@@ -212,32 +222,6 @@ impl State {
         }
         true
     }
-}
-
-/// Notes a receive that is too small or of another type. Collectives check their own.
-#[inline]
-fn check_fit(receive: &mut Operation, room: usize, sent: Signature, expected: Signature) {
-    receive.room = room;
-    if (receive.bytes > room || sent != expected) && !receive.envelope.is_internal() {
-        note_misfit(receive, room, sent, expected);
-    }
-}
-
-#[cold]
-fn note_misfit(receive: &mut Operation, room: usize, sent: Signature, expected: Signature) {
-    let (bytes, Envelope { source, tag, .. }) = (receive.bytes, receive.envelope);
-    let error = if bytes > room {
-        receive.bytes = room;
-        let cause = format!(
-            "message truncated: rank {source} sent {bytes} bytes with tag {tag}, and the buffer holds {room}"
-        );
-        Error::new(ErrorClass::Truncate, cause)
-    } else if let Some(mismatch) = sent.mismatch(expected).filter(|_| bytes > 0) {
-        Error::new(ErrorClass::Type, format!("datatype mismatch: rank {source}'s {mismatch}"))
-    } else {
-        return;
-    };
-    receive.extras.get_or_insert_default().error = Some(error);
 }
 
 impl Rank {

@@ -1,8 +1,11 @@
 //! The sends and receives that have met nobody, for explaining a run that went wrong.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use crate::observer::Call;
 use crate::request::{NONE, Role};
-use crate::{ANY_TAG, World};
+use crate::{ANY_SOURCE, ANY_TAG, Comm, World};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -30,8 +33,45 @@ pub struct Pending {
     pub call: Call,
 }
 
+/// The blocking probes in progress, by rank.
+#[derive(Default)]
+struct Probes(RefCell<BTreeMap<usize, Pending>>);
+
+impl Comm {
+    /// Has a probe listed among the receives for as long as it lasts.
+    pub(crate) async fn listing_probe<T>(&self, from: i32, tag: i32, probe: impl Future<Output = T>) -> T {
+        let (owner, rank) = (self.owner(), self.owner().id());
+        let probes = owner.world().attachments().get_or_insert_with(Probes::default);
+        let pending = Pending {
+            side: Side::Receive,
+            rank,
+            peer: (from != ANY_SOURCE).then(|| self.peers().world_rank(from as usize)),
+            tag: Some(tag).filter(|&tag| tag != ANY_TAG),
+            bytes: 0,
+            communicator: self.id(),
+            internal: false,
+            awaited: true,
+            call: owner.call(),
+        };
+        probes.0.borrow_mut().insert(rank, pending);
+        let found = probe.await;
+        probes.0.borrow_mut().remove(&rank);
+        found
+    }
+}
+
 impl World {
-    /// Oldest first.
+    /// Grows with every send, receive and other operation that is started.
+    pub fn operations_started(&self) -> u64 {
+        self.state().operations.serial
+    }
+
+    /// Whether any message is on its way. It searches all operations.
+    pub fn has_transfers(&self) -> bool {
+        self.state().operations.iter().any(|each| each.role == Role::Matched && !each.flags.done)
+    }
+
+    /// Oldest first, and then the probes.
     pub fn pending(&self) -> Vec<Pending> {
         let state = self.state();
         let mut waiting: Vec<_> = state
@@ -63,6 +103,8 @@ impl World {
                 call: operation.call,
             }
         });
-        pending.collect()
+        let probes = self.attachments().get::<Probes>();
+        let probes = probes.iter().flat_map(|probes| probes.0.borrow().clone().into_values());
+        pending.chain(probes).collect()
     }
 }

@@ -1,11 +1,7 @@
 //! Whether the two sides of a one-sided call agree, and the warnings for what merely works here.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashSet;
-
 use super::Window;
-use crate::{Buffer, Call, Comm, Error, ErrorClass, Op, PredefinedOp, Rank, Result};
+use crate::{Buffer, Comm, Error, ErrorClass, Op, PredefinedOp, Result};
 
 impl Window {
     #[inline]
@@ -14,9 +10,7 @@ impl Window {
             return Err(truncated(from, to));
         }
         if let Some(mismatch) = from.datatype.mismatch(&to.datatype, from.bytes()) {
-            warn_once(self.owner(), || {
-                format!("datatype mismatch: {mismatch}, without conversion")
-            });
+            self.owner().warn(true, || mismatch.error());
         }
         Ok(())
     }
@@ -48,23 +42,9 @@ fn truncated(from: &Buffer, to: &Buffer) -> Error {
 pub(super) fn warn_if_apart(comm: &Comm) {
     let (owner, placement) = (comm.owner(), comm.owner().world().placement());
     if let Some(other) = comm.group().iter().find(|&rank| placement[rank] != owner.host()) {
-        warn_once(owner, || {
-            format!(
-                "rank {other} is on another host, so a real cluster could not share this memory; \
-                 group the ranks of each host with MPI_Comm_split_type"
-            )
+        owner.warn(false, || {
+            let message = format!("rank {other} is on another host, so a real cluster could not share this memory");
+            Error::new(ErrorClass::RmaShared, message).with_hint("group the ranks of each host with MPI_Comm_split_type")
         });
-    }
-}
-
-/// Warns about the call in progress, once for each place in the program.
-#[cold]
-fn warn_once(rank: &Rank, message: impl FnOnce() -> String) {
-    #[derive(Default)]
-    struct Warned(RefCell<FxHashSet<Call>>);
-    let (warned, call) =
-        (rank.world().attachments().get_or_insert_with(Warned::default), rank.call());
-    if warned.0.borrow_mut().insert(call) {
-        tracing::warn!(target: "smpi_rma", "rank {} in {}: {}", rank.id(), call.name, message());
     }
 }
