@@ -4,6 +4,7 @@
 //! and runs here.
 
 mod flags;
+mod interruption;
 mod linkage;
 mod loader;
 mod mpiexec;
@@ -18,6 +19,7 @@ use std::os::unix::process::CommandExt;
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use smpi_diagnosis::Report;
 use smpi_input::InputError;
 use smpi_mpi::collective::Choices;
 use smpi_setup::Launch;
@@ -35,7 +37,11 @@ fn main() -> ExitCode {
             },
         );
     outcome.unwrap_or_else(|error| {
-        eprintln!("smpirun: {error}");
+        match error.downcast_ref::<Report>() {
+            Some(report) => eprintln!("{}", report.render(smpi_diagnosis::wants_colour())),
+            None => eprintln!("smpirun: {error}"),
+        }
+        interruption::die_if_interrupted();
         ExitCode::FAILURE
     })
 }
@@ -66,6 +72,7 @@ fn run(mut options: Options) -> Result<(), Box<dyn Error>> {
 
 fn replay(launch: &Launch) -> Result<(), Box<dyn Error>> {
     smpi_setup::log::install(launch)?;
+    interruption::catch()?;
     smpi_trace::replay::run(launch).map(drop)
 }
 

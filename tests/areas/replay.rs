@@ -111,8 +111,9 @@ fn a_broken_trace_gives_file_line_and_cause() {
 fn a_deadlock_shows_where_each_rank_stands() {
     replay("0 init\n1 recv 2 0 1\n2 irecv 1 0 1\n")
         .fails()
-        .says("rank 1 stands at t.txt:2: recv 2 0 1")
-        .says("rank 2 waits for its open requests")
+        .says("--> t.txt:2:")
+        .says("rank 1 waits in recv for a message from rank 2")
+        .says("rank 2 waits in the wait that ends its trace")
         .never_says("rank 0");
 }
 

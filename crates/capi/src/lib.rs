@@ -6,6 +6,7 @@ mod abi;
 mod adapter;
 mod analysis;
 mod calls;
+mod diagnostics;
 mod handles;
 mod libc;
 mod local;

@@ -68,7 +68,13 @@ pub(crate) fn get() -> &'static Local {
 #[inline]
 pub(crate) fn of(rank: usize) -> &'static Local {
     static RANKS: OnceLock<Ranks> = OnceLock::new();
-    let create = || Ranks((0..runtime::rank().world().size()).map(|_| Local::default()).collect());
+    let create = || {
+        Ranks(
+            (0..runtime::world().map_or(0, |world| world.size()))
+                .map(|_| Local::default())
+                .collect(),
+        )
+    };
     &RANKS.get_or_init(create).0[rank]
 }
 

@@ -23,13 +23,25 @@ pub fn unreceived_messages(pending: &[Pending], program: &mut dyn Program) -> Op
         let senders: Ranks = messages.iter().map(|send| send.rank).collect();
         let receivers: Ranks = messages.iter().filter_map(|send| send.peer).collect();
         let what = match messages.as_slice() {
-            [only] => format!("{} to {} with {}", counted(only.bytes, "byte"), peer_of(only), tag_of(only)),
+            [only] => format!(
+                "{} to {} with {}",
+                counted(only.bytes, "byte"),
+                peer_of(only),
+                tag_of(only)
+            ),
             _ => format!("{} of them to {receivers}", messages.len()),
         };
-        report.mark(program.origin(*call), call.name, format!("{senders} sent {what} in {}", call.name));
+        report.mark(
+            program.origin(*call),
+            call.name,
+            format!("{senders} sent {what} in {}", call.name),
+        );
     }
     if places.len() > PLACES_SHOWN {
-        report.note(format!("the rest come from {}", counted(places.len() - PLACES_SHOWN, "other place")));
+        report.note(format!(
+            "the rest come from {}",
+            counted(places.len() - PLACES_SHOWN, "other place")
+        ));
     }
     report.help("receive every message before MPI_Finalize: an MPI that does not buffer it would hang in the send");
     Some(report)
@@ -42,7 +54,8 @@ pub fn skipped_collective(pending: &[Pending], program: &mut dyn Program) -> Opt
     let messages = || sends(pending, true).filter(|send| send.call == call);
     let present: Ranks = messages().map(|send| send.rank).collect();
     let absent: Ranks = messages().filter_map(|send| send.peer).collect();
-    let mut report = Report::error(format!("collective mismatch: {absent} ended without joining {}", call.name));
+    let mut report =
+        Report::error(format!("collective mismatch: {absent} ended without joining {}", call.name));
     report.mark(program.origin(call), call.name, format!("{present} called {}", call.name));
     program.explain_end(&absent, &mut report);
     report.help("a collective call needs every rank of its communicator, even one that has no use for the result");

@@ -36,7 +36,11 @@ impl Miss {
         let (sender, receiver) = (send.rank, receive.rank);
         match self {
             Miss::Tag => (
-                format!("rank {sender} sent {}; rank {receiver} waits for {}", tag_of(send), tag_of(receive)),
+                format!(
+                    "rank {sender} sent {}; rank {receiver} waits for {}",
+                    tag_of(send),
+                    tag_of(receive)
+                ),
                 "a receive takes only a message with its own tag, unless it asks for MPI_ANY_TAG",
             ),
             Miss::Communicator => (
@@ -44,11 +48,17 @@ impl Miss {
                 "a message is received only on the communicator that it was sent on",
             ),
             Miss::Source => (
-                format!("rank {sender} sent to rank {receiver}; rank {receiver} waits for {}", peer_of(receive)),
+                format!(
+                    "rank {sender} sent to rank {receiver}; rank {receiver} waits for {}",
+                    peer_of(receive)
+                ),
                 "check the source of the receive, and the order of the receives",
             ),
             Miss::Destination => (
-                format!("rank {sender} sent to {}; it is rank {receiver} that waits for it", peer_of(send)),
+                format!(
+                    "rank {sender} sent to {}; it is rank {receiver} that waits for it",
+                    peer_of(send)
+                ),
                 "check the destination of the send",
             ),
         }
@@ -62,7 +72,8 @@ fn closest<'a>(
 ) -> Option<(Miss, &'a Pending, &'a Pending)> {
     let pair = |other| if stuck.side == Side::Send { (stuck, other) } else { (other, stuck) };
     let pairs = all.filter(|other| other.side != stuck.side).map(pair);
-    let misses = pairs.filter_map(|(send, receive)| Some((Miss::between(send, receive)?, send, receive)));
+    let misses =
+        pairs.filter_map(|(send, receive)| Some((Miss::between(send, receive)?, send, receive)));
     misses.min_by_key(|&(miss, ..)| miss)
 }
 
@@ -76,18 +87,28 @@ impl Situation<'_> {
     ) -> bool {
         let own = || self.pending.iter().filter(|pending| !pending.internal);
         let stuck = own().filter(|pending| pending.awaited || also_wanted(pending));
-        let mut misses: Vec<_> = stuck.take(OPERATIONS_TRIED).filter_map(|stuck| closest(stuck, own())).collect();
+        let mut misses: Vec<_> =
+            stuck.take(OPERATIONS_TRIED).filter_map(|stuck| closest(stuck, own())).collect();
         misses.sort_by_key(|&(miss, send, receive)| (miss, send.call.site, receive.call.site));
         misses.dedup_by_key(|&mut (miss, send, receive)| (miss, send.call, receive.call));
         let best = misses.first().map(|&(miss, ..)| miss);
-        for &(miss, send, receive) in misses.iter().filter(|each| Some(each.0) == best).take(MISSES_SHOWN) {
+        for &(miss, send, receive) in
+            misses.iter().filter(|each| Some(each.0) == best).take(MISSES_SHOWN)
+        {
             let (note, help) = miss.explain(send, receive);
             report.note(format!("nearly a match: {note}"));
             report.help(help);
-            for pending in [send, receive].into_iter().filter(|each| !each.awaited && each.call.site != 0) {
+            for pending in
+                [send, receive].into_iter().filter(|each| !each.awaited && each.call.site != 0)
+            {
                 let (rank, name) = (pending.rank, pending.call.name);
-                let verb = if pending.side == Side::Send { "sent to" } else { "expects a message from" };
-                let text = format!("rank {rank} {verb} {} with {} in {name}", peer_of(pending), tag_of(pending));
+                let verb =
+                    if pending.side == Side::Send { "sent to" } else { "expects a message from" };
+                let text = format!(
+                    "rank {rank} {verb} {} with {} in {name}",
+                    peer_of(pending),
+                    tag_of(pending)
+                );
                 report.mention(self.program.origin(pending.call), name, text);
             }
         }

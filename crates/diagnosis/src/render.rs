@@ -101,7 +101,8 @@ fn chain(trail: &[Place]) -> Option<String> {
     let (innermost, callers) = trail.split_first().filter(|(_, callers)| !callers.is_empty())?;
     let describe = |same: &[Place]| {
         let function = same[0].function.as_deref().unwrap_or("a function");
-        let line = same[0].line.as_ref().map(|(file, line)| format!(" ({}:{line})", shortened(file)));
+        let line =
+            same[0].line.as_ref().map(|(file, line)| format!(" ({}:{line})", shortened(file)));
         let repeats = if same.len() > 1 { " again and again" } else { "" };
         format!("from {function}{}{repeats}", line.unwrap_or_default())
     };

@@ -102,7 +102,11 @@ impl<'a> Situation<'a> {
     fn show_group(&mut self, index: usize, report: &mut Report, [singular, plural]: [&str; 2]) {
         let Group { ranks, call, trail } = &self.groups[index];
         let Some(call) = *call else {
-            return report.mark(trail.clone(), "", ranks.with_verb("is outside MPI", "are outside MPI"));
+            return report.mark(
+                trail.clone(),
+                "",
+                ranks.with_verb("is outside MPI", "are outside MPI"),
+            );
         };
         let mut label = format!("{} in {}", ranks.with_verb(singular, plural), call.name);
         let (first, wish) = (ranks.all()[0], |rank| self.wish_of(rank));
@@ -111,7 +115,9 @@ impl<'a> Situation<'a> {
             label.extend(common.map(|wish| format!(" for {wish}")));
         } else {
             for &rank in ranks.all().iter().take(RANKS_DETAILED) {
-                wish(rank).into_iter().for_each(|wish| report.note(format!("rank {rank} waits for {wish}")));
+                wish(rank)
+                    .into_iter()
+                    .for_each(|wish| report.note(format!("rank {rank} waits for {wish}")));
             }
         }
         report.mark(trail.clone(), call.name, label);
@@ -155,10 +161,12 @@ pub(crate) fn tag_of(pending: &Pending) -> String {
 
 fn group(ranks: &[usize], program: &mut dyn Program) -> Vec<Group> {
     if ranks.len() <= RANKS_TRACED {
-        let keyed = ranks.iter().map(|&rank| ((program.call_of(rank), program.trail_of(rank)), rank));
+        let keyed =
+            ranks.iter().map(|&rank| ((program.call_of(rank), program.trail_of(rank)), rank));
         let groups = grouped(keyed);
         if groups.len() <= GROUPS_SHOWN {
-            let group = |((call, trail), ranks)| Group { ranks: Ranks::from_iter(ranks), call, trail };
+            let group =
+                |((call, trail), ranks)| Group { ranks: Ranks::from_iter(ranks), call, trail };
             return groups.into_iter().map(group).collect();
         }
     }
@@ -179,7 +187,8 @@ fn group(ranks: &[usize], program: &mut dyn Program) -> Vec<Group> {
 /// Where each rank stands when the user stops the run.
 pub fn interruption(world: &Rc<World>, program: &mut dyn Program) -> Report {
     let title = format!("interrupted after {} s of simulated time", Significant(world.now(), 6));
-    let (mut report, mut situation) = (Report::new(Severity::Note, title), Situation::of(world, program));
+    let (mut report, mut situation) =
+        (Report::new(Severity::Note, title), Situation::of(world, program));
     situation.show(&mut report, ["is", "are"]);
     if !situation.ended.all().is_empty() {
         report.note(situation.ended.with_verb("has ended", "have ended"));
@@ -193,7 +202,9 @@ pub fn endless_polling(world: &Rc<World>, program: &mut dyn Program, pollers: &R
     let mut report = Report::warning(format!("{polling} for something that no rank is sending"));
     let mut situation = Situation::of(world, program);
     situation.show(&mut report, ["is", "are"]);
-    situation.show_near_misses(&mut report, |pending| pollers.all().binary_search(&pending.rank).is_ok());
+    situation.show_near_misses(&mut report, |pending| {
+        pollers.all().binary_search(&pending.rank).is_ok()
+    });
     if !situation.ended.all().is_empty() {
         situation.program.explain_end(&situation.ended, &mut report);
     }

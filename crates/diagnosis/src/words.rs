@@ -56,7 +56,12 @@ impl Display for Ranks {
             [] => write!(formatter, "no rank"),
             [only] => write!(formatter, "rank {only}"),
             [.., last] if items.len() > MOST_ITEMS => {
-                write!(formatter, "ranks {} … {last} ({} in all)", items[..3].join(", "), self.0.len())
+                write!(
+                    formatter,
+                    "ranks {} … {last} ({} in all)",
+                    items[..3].join(", "),
+                    self.0.len()
+                )
             }
             _ => write!(formatter, "ranks {}", listed(items)),
         }

@@ -121,7 +121,12 @@ struct Details {
 impl Error {
     #[cold]
     pub fn new(class: ErrorClass, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { class, message: message.into(), hint: None, counterparts: Vec::new() }))
+        Self(Box::new(Details {
+            class,
+            message: message.into(),
+            hint: None,
+            counterparts: Vec::new(),
+        }))
     }
 
     /// Names another call that has a part in the failure, and the world rank that made it.

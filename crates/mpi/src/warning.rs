@@ -22,14 +22,21 @@ pub(crate) struct Warnings {
 impl State {
     /// `other` is the call on the other side, if the same `call` may be wrong in several ways.
     #[cold]
-    pub(crate) fn warn(&mut self, call: Call, other: Option<Call>, warning: impl FnOnce() -> Warning) {
+    pub(crate) fn warn(
+        &mut self,
+        call: Call,
+        other: Option<Call>,
+        warning: impl FnOnce() -> Warning,
+    ) {
         if !self.warnings.told.insert((call, other)) {
             return;
         }
         let warning = warning();
         match self.warnings.listener {
             Some(listener) => listener(&warning),
-            None => tracing::warn!(target: "smpi_mpi", "rank {} in {}: {}", warning.rank, call.name, warning.error),
+            None => {
+                tracing::warn!(target: "smpi_mpi", "rank {} in {}: {}", warning.rank, call.name, warning.error)
+            }
         }
     }
 }
@@ -39,7 +46,12 @@ impl Rank {
     #[cold]
     pub(crate) fn warn(&self, breaks_the_standard: bool, error: impl FnOnce() -> Error) {
         let (rank, call) = (self.id(), self.call());
-        self.state().warn(call, None, || Warning { rank, call, error: error(), breaks_the_standard });
+        self.state().warn(call, None, || Warning {
+            rank,
+            call,
+            error: error(),
+            breaks_the_standard,
+        });
     }
 }
 

@@ -6,8 +6,10 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::cpu::is_under_valgrind;
+use crate::memory;
 use crate::storage::lock;
 
 /// To be made the `#[global_allocator]`.
@@ -65,33 +67,63 @@ unsafe fn free_linked(data: *mut u8, layout: Layout) {
     }
 }
 
+/// Once the heap is abandoned, the next free address of the region that stands in for it.
+static REFUGE: AtomicUsize = AtomicUsize::new(0);
+static REFUGE_END: AtomicUsize = AtomicUsize::new(0);
+
+/// From now on nothing is freed, and no block comes from `malloc`, which a crash may have left
+/// damaged or locked.
+pub fn abandon_heap() {
+    const BYTES: usize = 16 << 30;
+    if let Ok(start) = memory::reserve(BYTES, "the report of a crash") {
+        REFUGE_END.store(start + BYTES, Relaxed);
+        REFUGE.store(start, Relaxed);
+    }
+}
+
+#[inline]
+fn is_plain() -> bool {
+    REFUGE.load(Relaxed) == 0 && !is_under_valgrind()
+}
+
+/// The block is zeroed.
+#[cold]
+fn allocate_specially(layout: Layout) -> *mut u8 {
+    if REFUGE.load(Relaxed) == 0 {
+        return allocate_linked(layout);
+    }
+    let start =
+        REFUGE.fetch_add(layout.size() + layout.align(), Relaxed).next_multiple_of(layout.align());
+    if start + layout.size() <= REFUGE_END.load(Relaxed) {
+        start as *mut u8
+    } else {
+        ptr::null_mut()
+    }
+}
+
 // SAFETY: a process is under valgrind from start to end or not at all, so each block goes back the
-// way it came.
+// way it came, or not at all.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
-        if is_under_valgrind() { allocate_linked(layout) } else { unsafe { System.alloc(layout) } }
+        if is_plain() { unsafe { System.alloc(layout) } } else { allocate_specially(layout) }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
-        if is_under_valgrind() {
-            allocate_linked(layout)
-        } else {
-            unsafe { System.alloc_zeroed(layout) }
-        }
+        if is_plain() { unsafe { System.alloc_zeroed(layout) } } else { allocate_specially(layout) }
     }
 
     #[inline]
     unsafe fn dealloc(&self, data: *mut u8, layout: Layout) {
         // SAFETY: the caller's promise.
         unsafe {
-            if is_under_valgrind() {
-                free_linked(data, layout)
-            } else {
+            if is_plain() {
                 System.dealloc(data, layout)
+            } else if REFUGE.load(Relaxed) == 0 {
+                free_linked(data, layout)
             }
         }
     }
@@ -100,13 +132,13 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn realloc(&self, data: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's promise.
         unsafe {
-            if !is_under_valgrind() {
+            if is_plain() {
                 return System.realloc(data, layout, size);
             }
-            let new = allocate_linked(Layout::from_size_align_unchecked(size, layout.align()));
+            let new = allocate_specially(Layout::from_size_align_unchecked(size, layout.align()));
             if !new.is_null() {
                 new.copy_from_nonoverlapping(data, size.min(layout.size()));
-                free_linked(data, layout);
+                self.dealloc(data, layout);
             }
             new
         }

@@ -26,7 +26,7 @@ mod storage;
 mod tools;
 mod turn;
 
-pub use allocator::Allocator;
+pub use allocator::{Allocator, abandon_heap};
 pub use error::Error;
 pub use exchange::{is_in_place, locate};
 pub use folding::folded_ranges;
@@ -40,5 +40,5 @@ pub use ranks::{
 };
 pub use replacements::heap::{LargeAllocations, free, intercept_allocations, realloc};
 pub use replacements::streams::flush_output;
-pub use stacks::{overflowed_stack, stack_size};
+pub use stacks::{is_below_stack, on_spare_stack, overflowed_stack, stack_size};
 pub use turn::{Turn, take_turn};

@@ -166,7 +166,8 @@ pub fn resume(rank: usize) -> Outcome {
 #[inline]
 fn wake(rank: usize, reason: Wake) -> Outcome {
     let slot = slot(rank);
-    assert!(RANKS.yielder.get().is_null() && !slot.has_exited.get(), "cannot resume rank {rank}");
+    let is_over = slot.has_exited.get() && matches!(reason, Wake::Run);
+    assert!(RANKS.yielder.get().is_null() && !is_over, "cannot resume rank {rank}");
     // SAFETY: no rank is running, so this is the only reference to any coroutine.
     let coroutine = unsafe { &mut *slot.coroutine.get() };
     let result = coroutine.get_or_insert_with(|| new_coroutine(rank)).resume(reason);
@@ -255,7 +256,10 @@ pub fn suspend() {
 /// Ends the running rank.
 pub(crate) fn finish(status: i32) -> ! {
     FloatState::read().leave();
-    running_yielder().suspend(Outcome::Exited(status));
+    let yielder = running_yielder();
+    while let Wake::Backtrace = yielder.suspend(Outcome::Exited(status)) {
+        RANKS.backtrace.set(callers());
+    }
     unreachable!("a rank that has exited is not resumed")
 }
 
@@ -289,14 +293,13 @@ pub fn is_in_rank() -> bool {
 /// The return addresses on the stack of `rank`, innermost first, the simulator's own included.
 /// Each has been through [`original_address`](crate::original_address).
 ///
-/// Empty for a rank that has not started or has exited, and for any but the running one while
-/// one runs.
+/// Empty for a rank that has not started, and for any but the running one while one runs.
 pub fn backtrace(rank: usize) -> Vec<usize> {
     let slot = slot(rank);
     match running() {
         Some(running) if running == rank => return callers(),
         // SAFETY: no rank is running, so nothing else refers to the coroutine.
-        None if !slot.has_exited.get() && unsafe { &*slot.coroutine.get() }.is_some() => {
+        None if unsafe { &*slot.coroutine.get() }.is_some() => {
             wake(rank, Wake::Backtrace);
         }
         _ => {}

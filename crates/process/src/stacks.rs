@@ -156,6 +156,28 @@ pub fn overflowed_stack(address: usize) -> Option<usize> {
     (rank < stacks.count && within < GUARD).then_some(rank)
 }
 
+/// Whether a stack pointer of `rank` has jumped over its guard, as code that was compiled without
+/// `-fstack-clash-protection` can.
+pub fn is_below_stack(rank: usize, pointer: usize) -> bool {
+    const LARGEST_FRAME: usize = 1 << 36;
+    (1..LARGEST_FRAME).contains(&addresses(rank).start.wrapping_sub(pointer))
+}
+
+/// Runs `work`, which may need more stack than a rank has left, and must not call this again.
+pub fn on_spare_stack<T>(work: impl FnOnce() -> T) -> T {
+    static SPARE: OnceLock<Option<usize>> = OnceLock::new();
+    let reserve = || {
+        let start = memory::reserve(USUAL_DEFAULT, "a stack for reports").ok()?;
+        mem::forget(ValgrindStackRegistration::new(start as *mut u8, USUAL_DEFAULT));
+        // SAFETY: a guard holds nothing.
+        unsafe { memory::protect(start..start + GUARD, libc::PROT_NONE) }.then_some(start)
+    };
+    match *SPARE.get_or_init(reserve) {
+        Some(start) => corosensei::on_stack(Stack(start..start + USUAL_DEFAULT), work),
+        None => work(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,10 +4,10 @@ use smpi_mpi::collective::Root;
 use smpi_mpi::{Comm, Datatype, Error, ErrorClass, Result};
 
 use super::{Arg, Language};
-use crate::abi;
 use crate::calls::attribute;
 use crate::calls::info::Info;
 use crate::handles::{self, Handle, HandleKind, Object};
+use crate::{abi, runtime};
 
 /// A function of the program.
 #[derive(Clone, Copy)]
@@ -179,7 +179,10 @@ impl Arg<'_> {
     #[cold]
     pub(crate) fn invalid(self, kind: HandleKind) -> Error {
         let (fault, hint) = kind.fault(self.raw_handle());
-        self.error(kind.error_class(), fault).with_hint(hint)
+        let error = self.error(kind.error_class(), fault).with_hint(hint);
+        handles::freed_by(self.raw_handle())
+            .into_iter()
+            .fold(error, |error, call| error.with_counterpart(runtime::rank().id(), call))
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use super::{Call, Kind, Passing, with_call_of};
 use crate::calls::error::{codes, handlers};
 use crate::handles::{self, Handle, HandleKind};
 use crate::local::{self, Local, Phase};
-use crate::{abi, runtime};
+use crate::{abi, diagnostics, runtime};
 
 /// Says whose error handler deals with a failure of the current call, as for a request's.
 pub(crate) fn blame(owner: Option<Handle>) {
@@ -40,13 +40,16 @@ pub(crate) fn check_callback(code: i32, callback: impl Display) -> Result<()> {
 
 #[cold]
 pub(super) fn not_open(local: &Local) -> Error {
-    let (message, hint) = match local.phase.get() {
-        Phase::Finalized => {
-            ("it was called after MPI_Finalize", "make MPI_Finalize the last MPI call")
-        }
-        _ => ("it was called before MPI_Init", "make MPI_Init the first MPI call"),
-    };
-    Error::new(ErrorClass::Other, message).with_hint(hint)
+    let rank = runtime::rank();
+    if local.phase.get() != Phase::Finalized {
+        return Error::new(ErrorClass::Other, "it is called before MPI_Init")
+            .with_hint("make MPI_Init the first MPI call");
+    }
+    Error::new(ErrorClass::Other, "it is called after MPI_Finalize")
+        .with_counterpart(rank.id(), rank.call())
+        .with_hint(
+            "make MPI_Finalize the last MPI call; in C++, mind the destructors that run after it",
+        )
 }
 
 /// Sets what the call returns, and runs the error handler.
@@ -59,8 +62,9 @@ pub(super) fn raise(call: &Call, error: Error) {
     nullify_new_handles(call);
     codes::remember(call.name(), &error);
     if call.function.returns_value || !handlers::survives(owner(call), call.answer.get() as i32) {
-        abort(call, &error);
+        diagnostics::call_failed(call, &error);
     }
+    diagnostics::note_returned_error();
 }
 
 /// Fails a call that has not been served, and gives its answer.
@@ -94,16 +98,4 @@ fn nullify_new_handles(call: &Call) {
             let _ = kind.handle_kind().map(|kind| arg.store(kind.null()));
         }
     }
-}
-
-#[cold]
-pub(super) fn abort(call: &Call, error: &Error) -> ! {
-    let (rank, class) = (runtime::rank().id(), error.class().name());
-    smpi_process::flush_output();
-    eprintln!("error: {} failed on rank {rank}: {error} ({class})", call.name());
-    eprintln!("  call: {call}");
-    if let Some(hint) = error.hint() {
-        eprintln!("  hint: {hint}");
-    }
-    runtime::abort(1)
 }

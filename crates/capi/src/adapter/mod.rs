@@ -44,6 +44,24 @@ pub(crate) struct Call {
     blamed: Cell<Option<Handle>>,
 }
 
+/// A call that has made something, in two words.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    name: &'static &'static str,
+    site: usize,
+}
+
+impl Origin {
+    pub(crate) const UNKNOWN: Self = Self { name: &"", site: 0 };
+}
+
+impl From<Origin> for smpi_mpi::Call {
+    #[inline]
+    fn from(Origin { name, site }: Origin) -> Self {
+        Self { name, site: smpi_process::original_address(site) }
+    }
+}
+
 #[inline]
 fn serve(call: &Call) -> i64 {
     let _turn = smpi_process::take_turn();
@@ -79,9 +97,7 @@ impl Call {
     fn run_between_bursts(&self, local: &Local) {
         runtime::end_burst();
         let rank = runtime::rank();
-        rank.enter(smpi_mpi::Call { name: self.name(), site: self.return_address() }, || {
-            self.count()
-        });
+        rank.enter(self.origin().into(), || self.count());
         self.run(local);
         rank.leave();
         runtime::begin_burst();
@@ -90,7 +106,7 @@ impl Call {
     #[inline]
     fn run(&self, local: &Local) {
         if !local.is_open() && self.function.class.needs_open_mpi() {
-            failure::abort(self, &failure::not_open(local));
+            crate::diagnostics::call_failed(self, &failure::not_open(local));
         }
         if let Err(error) = (self.function.body)(self) {
             failure::raise(self, error);
@@ -110,6 +126,20 @@ impl Call {
     pub(crate) fn return_address(&self) -> usize {
         // SAFETY: a `Call` exists only while it is in progress.
         unsafe { self.frame.return_address() }
+    }
+
+    #[inline]
+    pub(crate) fn origin(&self) -> Origin {
+        Origin { name: &self.function.name, site: self.return_address() }
+    }
+
+    /// The addresses of its buffers.
+    pub(crate) fn buffers(&self) -> impl Iterator<Item = usize> {
+        use Kind::{Blocks, Buffer, Data, FarBlocks, TypedBlocks};
+        let is_buffer = |arg: &Arg| {
+            matches!(arg.parameter().kind, Data | Blocks | TypedBlocks | FarBlocks | Buffer)
+        };
+        self.arguments().filter(is_buffer).map(Arg::raw_address).filter(|&address| address != 0)
     }
 
     /// The communicator, window, file or session that the call is about. It may be invalid.
@@ -175,10 +205,14 @@ impl Call {
     }
 }
 
-/// Shows the call with its arguments: `MPI_Send(buf=0x7ffc10, count=1, datatype=MPI_INT, ..)`.
+/// Shows the call with its arguments: `MPI_Send(buf, count=1, datatype=MPI_INT, ..)`. Addresses and
+/// the numbers of handles mean nothing to the reader, and are left out.
 impl fmt::Display for Call {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let shown = self.arguments().map(|arg| format!("{}={arg}", arg.parameter().name));
+        let shown = self.arguments().map(|arg| match (arg.parameter().name, arg.to_string()) {
+            (name, value) if value.starts_with("0x") => name.to_owned(),
+            (name, value) => format!("{name}={value}"),
+        });
         write!(formatter, "{}({})", self.name(), shown.collect::<Vec<_>>().join(", "))
     }
 }

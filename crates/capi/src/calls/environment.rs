@@ -74,9 +74,7 @@ pub(crate) fn finalized() -> Result<bool> {
 
 /// Ends every rank, whatever the communicator.
 pub(crate) fn abort(_comm: Arg, code: i32) -> Result<()> {
-    smpi_process::flush_output();
-    eprintln!("error: rank {} called MPI_Abort with code {code}", runtime::rank().id());
-    runtime::abort(code)
+    crate::diagnostics::abort_called(code)
 }
 
 pub(crate) fn get_version() -> Result<(i32, i32)> {

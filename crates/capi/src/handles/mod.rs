@@ -1,11 +1,13 @@
 //! A rank's objects, by handle. Requests, which must not allocate, have a table of their own.
 
+mod freed;
 mod handle;
 mod notes;
 mod table;
 
 use std::any::Any;
 
+pub(crate) use freed::freed_by;
 pub(crate) use handle::{Handle, HandleKind};
 pub(crate) use notes::{annotate, notes};
 use smpi_mpi::datatype::Predefined;
@@ -13,6 +15,7 @@ use smpi_mpi::op::PredefinedOp;
 use smpi_mpi::{Comm, Datatype, Group, Op, Result};
 pub(crate) use table::Table;
 
+use crate::adapter::{self, Origin};
 use crate::{abi, local, runtime};
 
 /// Something that a program names by a handle. A clone is the same object.
@@ -35,6 +38,7 @@ pub(crate) struct Entry {
     /// How many times the handle must be released.
     references: u32,
     committed: bool,
+    pub origin: Origin,
 }
 
 #[inline]
@@ -70,7 +74,7 @@ pub(crate) fn register<T: Object>(object: T) -> Result<Handle> {
 }
 
 fn insert(kind: HandleKind, object: Box<dyn Any>) -> Result<Handle> {
-    let entry = Entry { object, references: 1, committed: false };
+    let entry = Entry { object, references: 1, committed: false, origin: origin() };
     let mut objects = local::get().tables().objects.borrow_mut();
     objects.insert(kind, runtime::rank().id(), entry).ok_or_else(|| kind.exhausted())
 }
@@ -101,7 +105,12 @@ pub(crate) fn release(handle: Handle) {
         let entry = local::get().tables().objects.borrow_mut().remove(handle);
         drop(entry);
         notes::discard(handle);
+        freed::remember(handle, origin());
     }
+}
+
+fn origin() -> Origin {
+    adapter::with_call_of(local::get(), adapter::Call::origin).unwrap_or(Origin::UNKNOWN)
 }
 
 pub(crate) fn commit(datatype: Handle) {

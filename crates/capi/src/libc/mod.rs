@@ -24,7 +24,8 @@ unsafe extern "C" fn capture_program(
     _: *const *const c_char,
     envp: *const *const c_char,
 ) {
-    let replacements = [clocks::REPLACEMENTS, host_name::REPLACEMENTS].concat();
+    let replacements =
+        [clocks::REPLACEMENTS, host_name::REPLACEMENTS, crate::diagnostics::REPLACEMENTS].concat();
     // SAFETY: this is the first constructor, and each replacement has its original's type.
     unsafe { smpi_process::capture(envp, &replacements) };
 }

@@ -1,20 +1,29 @@
 //! How a run ends: its last words and its exit status.
 
-use smpi_input::units::Significant;
-use smpi_mpi::{Failure, Side, World};
+use std::rc::Rc;
+
+use smpi_mpi::{Failure, World};
 use smpi_setup::Times;
 
 use super::{burst, startup, world};
+use crate::diagnostics::{self, Exits, FAILURE};
 
-const FAILURE: i32 = 1;
-const RANKS_SHOWN: usize = 20;
+/// The world, unless a crash has caught it in mid-step.
+pub(crate) fn idle_world() -> Option<&'static Rc<World>> {
+    world().filter(|world| world.whereabouts().is_some())
+}
 
-/// Ends the run at once, with the program's output and the traces written out.
-pub(crate) fn abort(status: i32) -> ! {
+/// Writes out the program's output and the traces of a run that will not reach its end.
+pub(crate) fn close_early() {
     smpi_process::flush_output();
-    if let Some(world) = world().filter(|world| world.whereabouts().is_some()) {
+    if let Some(world) = idle_world() {
         close_observers(world);
     }
+}
+
+/// Ends the run at once.
+pub(crate) fn abort(status: i32) -> ! {
+    close_early();
     // SAFETY: has no preconditions. The ranks' exit handlers must not run.
     unsafe { ::libc::_exit(status) }
 }
@@ -30,10 +39,10 @@ fn close_observers(world: &World) -> bool {
     world.close_observers().inspect_err(|cause| eprintln!("error: {cause}")).is_ok()
 }
 
-pub(super) fn conclude(world: &World, outcome: Result<i32, Failure>) -> i32 {
+pub(super) fn conclude(world: &Rc<World>, outcome: Result<(), Failure>, exits: &Exits) -> i32 {
     let status = match outcome {
-        Ok(status) => status,
-        Err(Failure::Deadlock) => refuse(&describe_deadlock(world)),
+        Ok(()) => diagnostics::review(world, exits),
+        Err(Failure::Deadlock) => diagnostics::deadlock(world, exits),
         Err(failure) => refuse(&failure.to_string()),
     };
     smpi_process::flush_output();
@@ -51,26 +60,4 @@ fn print_times(world: &World) {
         computed: burst::total(),
     };
     times.report(launch, world.settings(), world.size());
-}
-
-fn describe_deadlock(world: &World) -> String {
-    let mut text = format!("deadlock at {} s: no rank can go on", Significant(world.now(), 6));
-    let pending = world.pending();
-    let stuck = super::seats().iter().map(|seat| &seat.rank).filter(|rank| !rank.has_ended());
-    for rank in stuck.take(RANKS_SHOWN) {
-        text += &format!("\n  rank {} is blocked in {}", rank.id(), rank.call().name);
-        if let Some(pending) =
-            pending.iter().find(|pending| pending.rank == rank.id() && pending.awaited)
-        {
-            let peer = pending.peer.map_or("any rank".into(), |peer| format!("rank {peer}"));
-            text += &format!(
-                ", {} {peer}",
-                if pending.side == Side::Send { "sending to" } else { "receiving from" }
-            );
-        }
-    }
-    if world.running_ranks() > RANKS_SHOWN {
-        text += &format!("\n  and {} more", world.running_ranks() - RANKS_SHOWN);
-    }
-    text
 }

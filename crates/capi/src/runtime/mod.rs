@@ -17,7 +17,9 @@ use smpi_mpi::{Failure, Rank, World};
 use smpi_process::{Outcome, Program};
 
 pub(crate) use burst::{begin_burst, end_burst, set_sampling, stopwatch, time_bursts};
-pub(crate) use ending::{abort, refuse};
+pub(crate) use ending::{abort, close_early, idle_world, refuse};
+
+use crate::diagnostics::{self, Exits};
 
 /// State that only the thread which runs the ranks changes.
 pub(crate) struct RankThread<T>(pub T);
@@ -126,13 +128,14 @@ pub(crate) fn run(program: Program) -> i32 {
         times_bursts: Cell::new(false),
     };
     RUNTIME.0.seats.get_or_init(|| (0..world.size()).map(seat).collect());
-    ending::conclude(world, take_turns(world))
+    let mut exits = Exits::default();
+    ending::conclude(world, take_turns(world, &mut exits), &exits)
 }
 
-/// Returns the first failure status with which a rank exited, or 0.
-fn take_turns(world: &World) -> Result<i32, Failure> {
-    let (seats, mut status) = (seats(), 0);
+fn take_turns(world: &Rc<World>, exits: &mut Exits) -> Result<(), Failure> {
+    let seats = seats();
     while let Some(id) = world.next_rank()? {
+        diagnostics::count_turn(world, id);
         let seat = &seats[id];
         // SAFETY: the rank is suspended in the frame that owns the step.
         if seat.blocked_call.get().is_some_and(|mut step| !unsafe { step.as_mut()() }) {
@@ -143,8 +146,8 @@ fn take_turns(world: &World) -> Result<i32, Failure> {
         if let Outcome::Exited(code) = smpi_process::resume(id) {
             burst::pause();
             world.end_rank(id);
-            status = if status == 0 { code } else { status };
+            exits.add(id, code);
         }
     }
-    Ok(status)
+    Ok(())
 }

@@ -12,7 +12,7 @@ use smpi_process::{Options, Program, Sources};
 use smpi_setup::{Launch, log};
 
 use super::{address_space, burst, world};
-use crate::{analysis, simulation};
+use crate::{analysis, diagnostics, simulation};
 
 const PRELOAD: &str = "LD_PRELOAD";
 const LIBRARY: &str = "libsmpi.so";
@@ -44,6 +44,7 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
         program,
         &Options { ranks: world.size(), stack_size: world.settings().stack_size },
     )?;
+    diagnostics::prepare(&world);
     Ok(world)
 }
 

@@ -8,7 +8,12 @@ use crate::{Call, Error, ErrorClass};
 
 /// Notes the room of a receive that has met its message. Collectives check their own.
 #[inline]
-pub(super) fn may_misfit(receive: &mut Operation, room: usize, sent: Signature, expected: Signature) -> bool {
+pub(super) fn may_misfit(
+    receive: &mut Operation,
+    room: usize,
+    sent: Signature,
+    expected: Signature,
+) -> bool {
     receive.room = room;
     (receive.bytes > room || sent != expected) && !receive.envelope.is_internal()
 }
@@ -16,13 +21,20 @@ pub(super) fn may_misfit(receive: &mut Operation, room: usize, sent: Signature, 
 impl State {
     /// Each side is a call and the signature of its datatype.
     #[cold]
-    pub(super) fn note_misfit(&mut self, id: OperationId, send: (Call, Signature), receive: (Call, Signature)) {
+    pub(super) fn note_misfit(
+        &mut self,
+        id: OperationId,
+        send: (Call, Signature),
+        receive: (Call, Signature),
+    ) {
         let operation = &mut self.operations[id];
         let (sender, rank) = (operation.sender as usize, operation.receiver as usize);
         let (bytes, room, tag) = (operation.bytes, operation.room, operation.envelope.tag);
         if bytes > room {
             let (sent, held) = (send.1.amount(bytes), receive.1.amount(room));
-            let cause = format!("message truncated: rank {sender} sent {sent} with tag {tag}, but the buffer holds only {held}");
+            let cause = format!(
+                "message truncated: rank {sender} sent {sent} with tag {tag}, but the buffer holds only {held}"
+            );
             let error = Error::new(ErrorClass::Truncate, cause)
                 .with_counterpart(rank, receive.0)
                 .with_counterpart(sender, send.0)

@@ -39,7 +39,12 @@ struct Probes(RefCell<BTreeMap<usize, Pending>>);
 
 impl Comm {
     /// Has a probe listed among the receives for as long as it lasts.
-    pub(crate) async fn listing_probe<T>(&self, from: i32, tag: i32, probe: impl Future<Output = T>) -> T {
+    pub(crate) async fn listing_probe<T>(
+        &self,
+        from: i32,
+        tag: i32,
+        probe: impl Future<Output = T>,
+    ) -> T {
         let (owner, rank) = (self.owner(), self.owner().id());
         let probes = owner.world().attachments().get_or_insert_with(Probes::default);
         let pending = Pending {

@@ -43,8 +43,11 @@ pub(super) fn warn_if_apart(comm: &Comm) {
     let (owner, placement) = (comm.owner(), comm.owner().world().placement());
     if let Some(other) = comm.group().iter().find(|&rank| placement[rank] != owner.host()) {
         owner.warn(false, || {
-            let message = format!("rank {other} is on another host, so a real cluster could not share this memory");
-            Error::new(ErrorClass::RmaShared, message).with_hint("group the ranks of each host with MPI_Comm_split_type")
+            let message = format!(
+                "rank {other} is on another host, so a real cluster could not share this memory"
+            );
+            Error::new(ErrorClass::RmaShared, message)
+                .with_hint("group the ranks of each host with MPI_Comm_split_type")
         });
     }
 }

@@ -75,13 +75,18 @@ impl Sources {
 
     /// The innermost call of a [`backtrace`](crate::backtrace) that is in the user's own code.
     pub fn own_call(&mut self, backtrace: &[usize]) -> Option<Location> {
+        self.own_calls(backtrace).into_iter().next()
+    }
+
+    /// All of them, the innermost first.
+    pub fn own_calls(&mut self, backtrace: &[usize]) -> Vec<Location> {
         let modules = Module::all();
         let is_foreign =
             |module: &&Module| module.is_system() || module.span().contains(&own_address());
         let foreign: Vec<_> = modules.iter().filter(is_foreign).map(Module::span).collect();
         let own =
             backtrace.iter().filter(|address| !foreign.iter().any(|span| span.contains(address)));
-        own.flat_map(|&address| self.calls_at(address)).find(|call| call.is_own)
+        own.flat_map(|&address| self.calls_at(address)).filter(|call| call.is_own).collect()
     }
 
     fn open(&mut self, address: usize) -> Option<&(Module, Option<Loader>)> {

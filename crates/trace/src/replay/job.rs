@@ -12,14 +12,6 @@ use super::dialect;
 use super::fields::Parsed;
 use super::trace::Trace;
 
-/// How far a rank has got.
-#[derive(Clone, Copy)]
-enum Position {
-    Line(usize),
-    AfterLastLine,
-    Ended,
-}
-
 pub(super) struct Job {
     pub(super) trace: Rc<Trace>,
     /// Its ranks among those of the world.
@@ -27,7 +19,7 @@ pub(super) struct Job {
     pub(super) start: f64,
     /// What messages call it, if it is not alone.
     name: Option<PathBuf>,
-    positions: Vec<Cell<Position>>,
+    lines: Vec<Cell<Option<usize>>>,
     running: Cell<usize>,
     first_rank_of_waits: OnceCell<i32>,
     /// The context and the members of each communicator, by its id in the trace and its first member.
@@ -42,7 +34,7 @@ impl Job {
             members: Group::range(first_member, ranks),
             start,
             name: name.map(Path::to_owned),
-            positions: vec![Cell::new(Position::Line(0)); ranks],
+            lines: vec![Cell::new(None); ranks],
             running: Cell::new(ranks),
             first_rank_of_waits: OnceCell::new(),
             communicators: RefCell::default(),
@@ -75,16 +67,15 @@ impl Job {
 
     #[inline]
     pub(super) fn note_line(&self, rank: usize, number: usize) {
-        self.positions[rank].set(Position::Line(number));
+        self.lines[rank].set(Some(number));
     }
 
     pub(super) fn note_end_of_lines(&self, rank: usize) {
-        self.positions[rank].set(Position::AfterLastLine);
+        self.lines[rank].set(None);
     }
 
     /// The last rank to end logs the time since it `began`.
-    pub(super) fn end_rank(&self, rank: usize, began: f64, now: f64) {
-        self.positions[rank].set(Position::Ended);
+    pub(super) fn end_rank(&self, began: f64, now: f64) {
         if self.running.replace(self.running.get() - 1) > 1 {
             return;
         }
@@ -99,28 +90,8 @@ impl Job {
         }
     }
 
-    /// Where each rank that has not ended stands.
-    pub(super) fn stuck_ranks(&self) -> impl Iterator<Item = String> {
-        self.positions.iter().enumerate().filter_map(|(rank, position)| {
-            let file = self.trace.path(rank).display();
-            match position.get() {
-                Position::Line(number) => {
-                    let action = self.action_at(rank, number).unwrap_or_default();
-                    Some(format!("rank {rank} stands at {file}:{number}: {action}"))
-                }
-                Position::AfterLastLine => {
-                    Some(format!("rank {rank} waits for its open requests, at the end of {file}"))
-                }
-                Position::Ended => None,
-            }
-        })
-    }
-
-    fn action_at(&self, rank: usize, number: usize) -> Option<String> {
-        const SHOWN_CHARS: usize = 80;
-        let mut lines = self.trace.lines(rank).ok()?;
-        while lines.advance().ok()? && lines.number() < number {}
-        let printable = lines.action().chars().map(|c| if c.is_control() { ' ' } else { c });
-        Some(printable.take(SHOWN_CHARS).collect())
+    /// The line that a rank is at, unless it is past its last.
+    pub(super) fn line_of(&self, rank: usize) -> Option<usize> {
+        self.lines[rank].get()
     }
 }

@@ -12,12 +12,15 @@ mod job;
 mod player;
 mod requests;
 mod spool;
+mod standing;
 mod text;
 mod trace;
 
 use std::cell::RefCell;
 use std::error::Error;
 use std::rc::{Rc, Weak};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 use std::time::Instant;
 
 use smpi_input::InputError;
@@ -28,16 +31,24 @@ use smpi_setup::{Launch, Scenario, Times, log};
 
 use job::Job;
 use player::Player;
+use standing::Replayed;
 use trace::Trace;
-
-const STUCK_RANKS_SHOWN: usize = 20;
 
 thread_local! {
     /// The world that the log speaks of.
     static WORLD: RefCell<Weak<World>> = const { RefCell::new(Weak::new()) };
 }
 
-/// Replays the traces of a launch, and returns the date at which the last one ends.
+/// Set it to the number of a signal, and the replay stops with a report of where its ranks stand.
+pub static INTERRUPTION: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+
+#[inline]
+fn is_interrupted() -> bool {
+    INTERRUPTION.load(Relaxed) != 0
+}
+
+/// Replays the traces of a launch, and returns the date at which the last one ends. The error of
+/// a deadlock is a [`smpi_diagnosis::Report`].
 pub fn run(launch: &Launch) -> Result<f64, Box<dyn Error>> {
     let began = Instant::now();
     let jobs = open_jobs(launch)?;
@@ -60,11 +71,15 @@ pub fn run(launch: &Launch) -> Result<f64, Box<dyn Error>> {
         }
     }
     let outcome = world.next_rank();
+    let program = &mut Replayed { world: &world, jobs: &jobs };
+    let report = match outcome {
+        Err(Failure::Deadlock) => Some(smpi_diagnosis::deadlock(&world, program)),
+        Err(_) if is_interrupted() => Some(smpi_diagnosis::interruption(&world, program)),
+        _ => None,
+    };
     let finished = world.finish();
-    match outcome {
-        Err(Failure::Deadlock) => return Err(describe_deadlock(&world, &jobs).into()),
-        other => other.map(drop)?,
-    }
+    report.map_or(Ok(()), Err)?;
+    outcome?;
     finished?;
     let times =
         Times { simulated: world.now(), real: began.elapsed().as_secs_f64(), computed: 0.0 };
@@ -108,14 +123,4 @@ fn scenario(launch: &Launch, jobs: &[Rc<Job>]) -> Result<Scenario, InputError> {
         scenario.log_placement();
     }
     Ok(scenario)
-}
-
-fn describe_deadlock(world: &World, jobs: &[Rc<Job>]) -> String {
-    let mut text = format!("deadlock at {:.6} s: no rank can go on", world.now());
-    let stuck = jobs.iter().flat_map(|job| job.stuck_ranks()).take(STUCK_RANKS_SHOWN);
-    text.extend(stuck.map(|rank| format!("\n  {rank}")));
-    if world.running_ranks() > STUCK_RANKS_SHOWN {
-        text += &format!("\n  and {} more", world.running_ranks() - STUCK_RANKS_SHOWN);
-    }
-    text
 }

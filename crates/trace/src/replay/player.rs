@@ -50,7 +50,7 @@ impl Player {
 
     pub(super) async fn play(mut self) {
         match self.play_lines().await {
-            Ok(()) => self.job.end_rank(self.everyone.rank(), self.began, self.rank.now()),
+            Ok(()) => self.job.end_rank(self.began, self.rank.now()),
             Err(error) => self.rank.world().stop(error.to_string()),
         }
     }
@@ -62,6 +62,9 @@ impl Player {
         let is_verbose = tracing::enabled!(target: "smpi_replay", Level::DEBUG);
         while lines.advance()? {
             self.job.note_line(self.everyone.rank(), lines.number());
+            if super::is_interrupted() {
+                return Err(InputError::new("interrupted"));
+            }
             let (name, comm, action) = self.parse(&lines).map_err(|cause| lines.error(cause))?;
             let entered =
                 (is_verbose && !matches!(name, "init" | "finalize")).then(|| self.rank.now());
@@ -188,7 +191,8 @@ impl Player {
             None => match comm.collective(&call).await {
                 // The call was carried out, and a message has its sender's size.
                 Err(error)
-                    if error.class() == ErrorClass::Truncate && error.counterpart().is_none() => {}
+                    if error.class() == ErrorClass::Truncate && error.counterparts().is_empty() => {
+                }
                 outcome => outcome?,
             },
             Some(key) => self.requests.file(key, comm.start_collective(call).await?),

@@ -134,7 +134,7 @@ fn retire_many(count: usize, requests: Arg, outcomes: Outcomes, statuses: Arg) -
 #[cold]
 fn in_status(index: usize, error: &Error) -> Error {
     let message = format!("request {index} failed with {}: {error}", error.class().name());
-    error.hint().into_iter().fold(Error::new(ErrorClass::InStatus, message), Error::with_hint)
+    error.clone().restated(ErrorClass::InStatus, message)
 }
 
 #[inline]

@@ -10,7 +10,7 @@ use generalized::Generalized;
 use smpi_mpi::{Error, ErrorClass, Request as Operation, Result, Status};
 
 use super::partitioned::Partitioned;
-use crate::adapter::{self, Arg, Call, StatusSlot, Value};
+use crate::adapter::{self, Arg, Call, Origin, StatusSlot, Value};
 use crate::handles::{Handle, HandleKind};
 use crate::{local, runtime};
 
@@ -24,6 +24,7 @@ pub(crate) struct Request {
     /// Whose error handler deals with its failure.
     owner: Option<Handle>,
     pub(super) nature: Nature,
+    pub origin: Origin,
 }
 
 #[derive(Clone)]
@@ -37,7 +38,12 @@ pub(super) enum Nature {
 impl Request {
     #[inline]
     pub(super) fn new(operation: Operation, nature: Nature) -> Self {
-        Self { operation, owner: None, nature }
+        Self { operation, owner: None, nature, origin: Origin::UNKNOWN }
+    }
+
+    /// Whether it has been started and not yet concluded.
+    pub(crate) fn is_active(&self) -> bool {
+        !self.operation.is_null()
     }
 
     /// `start` runs in each `MPI_Start`, on the rank's own stack.
@@ -56,7 +62,7 @@ impl Request {
 impl Value for Request {
     #[inline(always)]
     fn into_word(self, call: &Call) -> Result<i64> {
-        let request = Self { owner: call.subject(), ..self };
+        let request = Self { owner: call.subject(), origin: call.origin(), ..self };
         let mut requests = local::get().tables().requests.borrow_mut();
         let handle = requests.insert(HandleKind::Request, runtime::rank().id(), request);
         handle.ok_or_else(|| HandleKind::Request.exhausted())?.into_word(call)
