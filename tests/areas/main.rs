@@ -10,6 +10,8 @@ mod files;
 mod installing;
 mod interface;
 mod launching;
+mod paje;
+mod perfetto;
 mod platforms;
 mod processes;
 mod recording;

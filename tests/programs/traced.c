@@ -92,8 +92,10 @@ int main(int argc, char **argv) {
         simple();
     if (!strcmp(argv[1], "awkward"))
         awkward();
-    if (!strcmp(argv[1], "deadlock"))
+    if (!strcmp(argv[1], "deadlock")) {
+        smpi_usleep(1000 * rank);
         MPI_Ssend(data, 1, MPI_INT, 1 - rank, 0, WORLD);
+    }
     if (!strcmp(argv[1], "pstate")) {
         smpi_usleep(1000);
         sg_host_set_pstate(sg_host_self(), 1);

@@ -2,7 +2,6 @@
 <!-- A thousand bytes take a microsecond, and so do a thousand flops. -->
 <platform version="4.1">
   <config>
-    <prop id="network/model" value="CM02"/>
     <prop id="network/crosstraffic" value="no"/>
     <prop id="smpi/simulate-computation" value="no"/>
   </config>

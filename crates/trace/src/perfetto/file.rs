@@ -49,7 +49,6 @@ mod event {
     pub(super) const TERMINATING_FLOW: u64 = 48;
     pub(super) const SLICE_BEGIN: u64 = 1;
     pub(super) const SLICE_END: u64 = 2;
-    pub(super) const INSTANT: u64 = 3;
     pub(super) const COUNTER: u64 = 4;
 }
 mod annotation {
@@ -198,9 +197,10 @@ impl File {
         });
     }
 
-    fn named_event(
+    fn begin_with(
         &mut self,
-        (kind, track, name): (u64, Track, &str),
+        track: Track,
+        name: &str,
         details: &[Detail],
         fill: impl FnOnce(&mut Message),
     ) {
@@ -208,7 +208,7 @@ impl File {
         let labels: SmallVec<[u64; 4]> = (details.iter())
             .map(|&(Detail::Integer(name, _) | Detail::Real(name, _))| self.detail_name(name))
             .collect();
-        self.event(kind, track, |event| {
+        self.event(event::SLICE_BEGIN, track, |event| {
             event.integer(event::NAME, name);
             for (label, detail) in labels.into_iter().zip(details) {
                 event.nested(event::ANNOTATION, |note| {
@@ -234,7 +234,7 @@ impl File {
         source: Option<(usize, &SourceLine)>,
     ) {
         let location = source.map(|(site, line)| self.location(site, line));
-        self.named_event((event::SLICE_BEGIN, track, name), detail.as_slice(), |event| {
+        self.begin_with(track, name, detail.as_slice(), |event| {
             location.inspect(|&id| event.integer(event::SOURCE_LOCATION, id));
         });
     }
@@ -244,11 +244,13 @@ impl File {
         self.event(event::SLICE_END, track, |_| {});
     }
 
+    /// An empty slice. The format's own instants would nest, one row each, where they coincide.
     pub(super) fn instant(&mut self, track: Track, name: &str, details: &[Detail], flow: Flow) {
-        self.named_event((event::INSTANT, track, name), details, |event| match flow {
+        self.begin_with(track, name, details, |event| match flow {
             Flow::Starts(id) => event.fixed(event::FLOW, id),
             Flow::Ends(id) => event.fixed(event::TERMINATING_FLOW, id),
         });
+        self.end(track);
     }
 
     pub(super) fn count(&mut self, track: Track, value: f64) {

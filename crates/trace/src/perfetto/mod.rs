@@ -19,11 +19,10 @@ use crate::arrows::{Arrow, Arrows, Tip};
 use crate::lines::SourceLines;
 use file::{Detail, File, Flow, Holds, Track};
 
-const RUN: Track = 1;
-const RANKS: Track = 2;
-const LINKS: Track = 3;
+const RANKS: Track = 1;
+const LINKS: Track = 2;
 /// The tracks of the ranks come next, and then those of the links.
-const FIRST_RANK: Track = 4;
+const FIRST_RANK: Track = 3;
 
 /// The actions of a replay that are shown otherwise, or that do nothing.
 const UNSHOWN: [&str; 4] = ["compute", "sleep", "location", "format"];
@@ -52,13 +51,12 @@ fn track_of(rank: usize) -> Track {
 impl Perfetto {
     pub(crate) fn create(world: &World, path: &Path, locate: Locate) -> Result<Self, InputError> {
         let (mut file, platform) = (File::create(path)?, world.platform().clone());
-        file.declare(RUN, None, "Simulation", Holds::Tracks);
-        file.declare(RANKS, Some((RUN, 0)), "Ranks", Holds::Tracks);
+        file.declare(RANKS, None, "MPI ranks", Holds::Tracks);
         for (rank, &host) in world.placement().iter().enumerate() {
             let name = format!("rank {rank} on {}", platform.host_name(host));
             file.declare(track_of(rank), Some((RANKS, rank as u64)), &name, Holds::Slices);
         }
-        file.declare(LINKS, Some((RUN, 1)), "Link loads", Holds::Tracks);
+        file.declare(LINKS, None, "Network links", Holds::Tracks);
         Ok(Perfetto {
             file,
             platform,
