@@ -25,7 +25,7 @@ const FAMILIES: [(&[&str], Option<Colour>); 8] = [
     (&["file_read", "file_iread", "file_write", "file_iwrite"], Some(FILE)),
     (&["waitsome", "request_", "session_", "file_", "win_create", "win_allocate", "win_free"], None),
     (&["mpi_finalize"], Some(LIFE)),
-    (&["win_", "put", "get", "accumulate", "fetch_and_op", "compare_and_swap"], Some(ONE_SIDED)),
+    (&["win_", "_put", "_rput", "_get", "_rget", "accumulate", "fetch_and", "compare_and"], Some(ONE_SIDED)),
     (&["barrier", "bcast", "gather", "scatter", "alltoall", "reduce", "scan"], Some(COLLECTIVE)),
     (&["send", "start", "pready"], Some(SEND)),
     (&["recv"], Some(RECEIVE)),
