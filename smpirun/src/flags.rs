@@ -63,6 +63,11 @@ const SECTIONS: &[(&str, &[Flag])] = &[
         flag(&["-latency"], store!("TIME", launch.latency, time), "Likewise, such as 5us"),
         flag(&["-map"], Switch(|options| options.launch.map = true), "Log the host of each rank"),
     ]),
+    ("Reports", &[
+        flag(&["--report"], store!("FILE", launch.report, path),
+            "Write a page that shows where the time went, such as run.html"),
+        flag(&["--summary"], store!("FILE", launch.summary, path), "Write its figures as JSON"),
+    ]),
     ("Traces", &[
         flag(&["-trace"], Switch(|options| trace(options, "Paje", "smpi_simgrid.trace")),
             "Write a Paje trace, for ViTE or pj_dump"),

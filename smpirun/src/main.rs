@@ -113,6 +113,7 @@ fn anchor_paths(launch: &mut Launch) {
         launch.platform.iter_mut().for_each(anchor);
     }
     launch.hostfile.iter_mut().for_each(anchor);
+    launch.report.iter_mut().chain(&mut launch.summary).for_each(anchor);
     for job in &mut launch.replay {
         anchor(&mut job.trace);
         job.hostfile.iter_mut().for_each(anchor);

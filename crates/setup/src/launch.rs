@@ -37,6 +37,9 @@ pub struct Launch {
     pub analyze: bool,
     /// Where to write a Perfetto trace.
     pub perfetto: Option<PathBuf>,
+    /// Where to write the report for the browser, and the summary for scripts.
+    pub report: Option<PathBuf>,
+    pub summary: Option<PathBuf>,
     /// Traces to run in place of a program.
     pub replay: Vec<Job>,
 }

@@ -12,6 +12,8 @@ mod record;
 pub mod replay;
 mod sink;
 
+use std::rc::Rc;
+
 use smpi_input::InputError;
 use smpi_mpi::World;
 use smpi_mpi::observer::Locate;
@@ -20,7 +22,7 @@ use smpi_setup::{Launch, TraceFormat};
 use progress::{Progress, Style};
 
 /// Gives a world, live or replayed, the observers that its launch asks for.
-pub fn observe(world: &World, launch: &Launch, locate: Locate) -> Result<(), InputError> {
+pub fn observe(world: &Rc<World>, launch: &Launch, locate: Locate) -> Result<(), InputError> {
     let tracing = &world.settings().tracing;
     match tracing.enabled.then_some(tracing.format) {
         Some(TraceFormat::TimeIndependent) => {
@@ -35,6 +37,7 @@ pub fn observe(world: &World, launch: &Launch, locate: Locate) -> Result<(), Inp
     if let Some(path) = &launch.perfetto {
         world.add_observer(Box::new(perfetto::Perfetto::create(world, path, locate)?));
     }
+    smpi_report::observe(world, launch, locate)?;
     let style = if launch.replay.is_empty() { Style::Lines } else { Style::InPlace };
     if let Some(progress) = Progress::on_terminal(style, world.size()).filter(|_| !launch.quiet) {
         world.add_observer(Box::new(progress));
