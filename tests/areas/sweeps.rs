@@ -43,7 +43,7 @@ fn an_interrupted_sweep_resumes_and_a_changed_file_runs_again() {
     let sandbox = sandbox();
     // The third launch ends the sweep that started it.
     let launcher = r#"echo >> launches; [ "$(wc -l < launches)" = 3 ] || exec "$@"
-        until [ "$(wc -l < sweep/runs.jsonl)" = 2 ]; do sleep 0.05; done; kill $PPID"#;
+        until [ "$(wc -l < sweep/runs.jsonl)" = 2 ]; do sleep 0.05; done; kill $PPID; exec sleep 60"#;
     sandbox.write("my launcher", launcher);
     let line =
         format!("{SWEEP} -n 1..8 -p slow.xml -j 1 --launcher \"sh 'my launcher'\" ./amdahl 4");
@@ -56,10 +56,29 @@ fn an_interrupted_sweep_resumes_and_a_changed_file_runs_again() {
 }
 
 #[test]
+fn a_sweep_that_is_killed_ends_its_launchers() {
+    let sandbox = sandbox();
+    let launcher = "trap 'echo cancelled > log; exit' TERM; kill $PPID
+        for turn in $(seq 600); do sleep 0.1; done; echo forgotten > log";
+    sandbox.write("launcher", launcher);
+    sandbox.run(&format!("{SWEEP} --np 1 --launcher 'sh launcher' ./amdahl 4")).exits_with(143);
+    sandbox.run("until [ -s log ]; do sleep 0.05; done; cat log").prints("cancelled");
+}
+
+#[test]
 fn a_failed_run_is_explained_and_spares_the_others() {
     let sandbox = sandbox();
     let outcome = sandbox.run(&format!("{SWEEP} --np 2,3,4 -p slow.xml ./amdahl 4"));
-    outcome.fails().prints("failed").prints("75.0%").says("-np 3").says("not on three ranks");
+    outcome
+        .fails()
+        .prints("failed")
+        .prints("75.0%")
+        .says("-np 3")
+        .says("not on three ranks")
+        .never_says("Simulated time");
+    let results = sandbox.read("sweep/results.csv");
+    sandbox.run("smpi sweep --np 1,2 --launcher false ./amdahl 4").fails().says("2 runs failed");
+    assert_eq!(sandbox.read("sweep/results.csv"), results);
     sandbox.run("smpi sweep --np 2 --cfg smpi/tset:1 ./amdahl 4").fails().says("smpi/test");
     sandbox.run("smpi sweep --np 8..2 ./amdahl 4").fails().says("a rising range");
     let absent = sandbox.run("smpi sweep --np 2 --launcher no-such-launcher ./amdahl 4");

@@ -111,6 +111,9 @@ impl Sweep {
         let results =
             runner.run(&jobs, |done| progress.show(&format!("{done} of {} runs", jobs.len())))?;
         drop(progress);
+        if results.iter().all(Finished::is_err) {
+            return explain_failures(&jobs, &results);
+        }
         let curves: Vec<_> = (combinations.into_iter().zip(results.chunks(counts.len())))
             .map(|(values, results)| Curve { values, points: self.scale(&counts, results) })
             .collect();

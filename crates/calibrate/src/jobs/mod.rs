@@ -1,5 +1,6 @@
 //! Many runs of `smpirun` side by side, here or through a launcher, and never the same one twice.
 
+mod children;
 mod journal;
 mod progress;
 
@@ -21,7 +22,10 @@ use journal::Journal;
 pub(crate) use progress::Progress;
 
 /// The lines of its log that explain a failed run.
-const LOG_TAIL: usize = 12;
+const LOG_TAIL: usize = 40;
+
+/// What we ask every run to log, and which explains nothing.
+const TIMING_LINES: [&str; 3] = ["Simulated time:", "The simulation took", "actual computation"];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Running")]
@@ -158,7 +162,7 @@ impl Launch {
         let stdout = if job.keys.is_empty() { Stdio::null() } else { Stdio::piped() };
         command.args(&job.words).current_dir(&self.directory).stdin(Stdio::null()).stdout(stdout);
         let start = Instant::now();
-        let output = command.output();
+        let output = children::output(command.stderr(Stdio::piped()));
         fs::remove_file(platform).ok();
         let output = output.map_err(|error| InputError::io("run", &self.prefix[0], &error))?;
         Ok(Outcome::read(&output, &job.keys, start.elapsed().as_secs_f64()))
@@ -169,7 +173,9 @@ impl Outcome {
     fn read(output: &Output, keys: &[String], wall_time: f64) -> Finished {
         let log = String::from_utf8_lossy(&output.stderr);
         if !output.status.success() {
-            let lines: Vec<_> = log.lines().collect();
+            let is_timing = |line: &str| TIMING_LINES.iter().any(|part| line.contains(part));
+            let lines: Vec<_> =
+                log.lines().filter(|line| !line.is_empty() && !is_timing(line)).collect();
             let tail = lines[lines.len().saturating_sub(LOG_TAIL)..].join("\n  ");
             return Err(format!("{}\n  {tail}", output.status).trim_end().to_owned());
         }
