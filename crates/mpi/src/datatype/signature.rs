@@ -1,7 +1,8 @@
 //! Type matching between the two sides of a message (MPI 4.0, section 3.3.1).
 //!
 //! `MPI_PACKED` matches anything. So does `MPI_BYTE`: the standard is stricter, but whoever asks
-//! for raw bytes gets what they expect.
+//! for raw bytes gets what they expect. For the same reason a type of Fortran matches any other
+//! that is stored as it is, such as `MPI_DOUBLE_PRECISION`, `MPI_REAL8` and `MPI_DOUBLE`.
 
 use std::fmt;
 
@@ -60,16 +61,29 @@ impl Signature {
         if self == receive || (self.present | receive.present) & UNTYPED != 0 {
             return None;
         }
-        let unexpected = self.present & !receive.present;
-        let sent = if self.first == receive.first {
-            *Predefined::ALL
-                .get(unexpected.trailing_zeros() as usize)
-                .filter(|_| unexpected != 0)?
+        self.difference(receive)
+    }
+
+    #[cold]
+    fn difference(self, receive: Self) -> Option<Mismatch> {
+        let sent = if matches(self.first, receive.first) {
+            self.members().find(|&sent| !receive.members().any(|taken| matches(sent, taken)))?
         } else {
             self.first
         };
         Some(Mismatch { sent, received: receive.first })
     }
+
+    fn members(self) -> impl Iterator<Item = Predefined> {
+        let bits = (0..u64::BITS as usize).filter(move |bit| self.present >> bit & 1 == 1);
+        bits.map(|bit| Predefined::ALL[bit])
+    }
+}
+
+fn matches(sent: Predefined, received: Predefined) -> bool {
+    let fortran = Predefined::Character as usize..=Predefined::Complex32 as usize;
+    let has_fortran = [sent, received].iter().any(|&basic| fortran.contains(&(basic as usize)));
+    sent == received || has_fortran && sent.content() == received.content()
 }
 
 impl Datatype {
@@ -89,7 +103,8 @@ impl Datatype {
             runs[runs.partition_point(|&(_, start)| start <= offset) - 1].0
         };
         let changes = sent.iter().chain(&received).map(|&(_, start)| start);
-        let offset = changes.filter(|&offset| at(&sent, offset) != at(&received, offset)).min()?;
+        let differs = |&offset: &usize| !matches(at(&sent, offset), at(&received, offset));
+        let offset = changes.filter(differs).min()?;
         Some(Mismatch { sent: at(&sent, offset), received: at(&received, offset) })
     }
 
