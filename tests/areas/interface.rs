@@ -22,6 +22,8 @@ fn the_library_exports_nothing_that_could_clash_with_a_program() {
     let reserved = ["MPI", "PMPI", "__", "smpi_", "simgrid_", "sg_", "TRACE_"];
     let mut strays = exports(&format!("{}/libsmpi.so", commands_folder().display()));
     strays.retain(|name| !reserved.iter().any(|prefix| name.starts_with(prefix)));
+    // Fortran's names, whose underscore keeps them apart from those of C.
+    strays.retain(|name| !(name.trim_start_matches('p').starts_with("mpi") && name.ends_with('_')));
     assert_eq!(strays, BTreeSet::new());
 }
 

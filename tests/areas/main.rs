@@ -7,6 +7,7 @@ mod collectives;
 mod command_line;
 mod compilers;
 mod files;
+mod fortran;
 mod installing;
 mod interface;
 mod launching;

@@ -139,7 +139,7 @@ impl<'api> Procedure<'api> {
         }
         let ts = if parameters(self.function).any(is_choice) { "ts" } else { "" };
         let large = if self.width == Width::Large || name.ends_with("_c") { "_large" } else { "" };
-        format!("{}_f08{ts}{large}", name.trim_end_matches("_c"))
+        format!("{}_f08{ts}{large}", name.trim_end_matches("_c").replace("MPIX", "MPI"))
     }
 
     fn profiling_name(&self) -> String {
