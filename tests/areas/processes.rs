@@ -168,6 +168,17 @@ fn a_run_that_cannot_fit_says_what_to_change() {
 }
 
 #[test]
+fn a_run_that_outgrows_its_memory_says_what_to_change() {
+    let sandbox = Sandbox::new();
+    let hoarder = "#include <stdlib.h>\n#include <string.h>\n\
+                   int main() { return !memset(malloc(1 << 20), 1, 1 << 20); }";
+    sandbox.write("hoard.c", hoarder).compile("hoard.c -fno-builtin");
+    let run = |ranks| format!("smpirun -np {ranks} --cfg=smpi/memory-limit:100MB ./hoard");
+    sandbox.run(&run(8)).succeeds();
+    sandbox.run(&run(4000)).fails().says("out of memory: 4000 ranks hold").says("SHARED_MALLOC");
+}
+
+#[test]
 fn gdb_stops_in_a_chosen_rank_and_names_it() {
     let sandbox = compiled("faults.c");
     sandbox.write("commands", "break work if $rank() == 3\nrun\nprint rank\nbacktrace\n");

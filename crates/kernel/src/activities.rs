@@ -294,6 +294,16 @@ impl Activities {
         }
     }
 
+    /// Moves the clock to `date`, unless an event or the horizon would be due by then.
+    #[inline]
+    pub(crate) fn skip_to(&mut self, date: f64, horizon: f64) -> bool {
+        let is_clear = self.queue.first_date().min(horizon) > date + self.precision;
+        if is_clear {
+            self.now = date;
+        }
+        is_clear
+    }
+
     /// Whether a date falls within the clock's precision of now.
     #[inline]
     pub(crate) fn is_due(&self, date: f64) -> bool {

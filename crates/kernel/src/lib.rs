@@ -129,6 +129,21 @@ impl Kernel {
         self.engine.activities.sleep(duration.max(self.precision), token);
     }
 
+    /// Does at once what a [`Self::sleep`] and an [`Self::advance`] would, if nothing else
+    /// happens in that time. Tells whether it did.
+    #[inline]
+    pub fn try_skip(&mut self, duration: f64) -> bool {
+        self.settle();
+        let (date, horizon) = (self.now() + duration.max(self.precision), self.horizon());
+        self.engine.activities.skip_to(date, horizon)
+    }
+
+    /// The date of the next change that a profile makes.
+    #[inline]
+    fn horizon(&mut self) -> f64 {
+        self.changes.peek().map_or(f64::INFINITY, |change| change.date)
+    }
+
     /// Computes at no more than `limit` flops a second.
     #[inline]
     pub fn compute(&mut self, host: HostId, flops: f64, limit: f64, token: Token) {
@@ -187,7 +202,7 @@ impl Kernel {
     pub fn advance(&mut self, ended: &mut Vec<Token>) -> Result<(), Failure> {
         while ended.is_empty() && self.in_progress() > 0 {
             self.settle();
-            let horizon = self.changes.peek().map_or(f64::INFINITY, |change| change.date);
+            let horizon = self.horizon();
             if !self.engine.activities.fire_next(horizon, ended) {
                 break;
             }

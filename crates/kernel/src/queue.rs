@@ -16,12 +16,23 @@ struct Node<T> {
     next: u32,
 }
 
+/// A date, a serial number and a first node, in one integer so that comparing takes no branch.
 /// Dates are never negative, so their bits sort as they do.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Chain {
-    date: u64,
-    serial: u64,
-    head: u32,
+struct Chain(u128);
+
+impl Chain {
+    fn new(date: u64, serial: u32, head: u32) -> Self {
+        Self(u128::from(date) << 64 | u128::from(serial) << 32 | u128::from(head))
+    }
+
+    fn date(&self) -> u64 {
+        (self.0 >> 64) as u64
+    }
+
+    fn head(&self) -> u32 {
+        self.0 as u32
+    }
 }
 
 /// The events of one date that have left the heap and are yet to be taken.
@@ -33,7 +44,8 @@ pub(crate) struct EventQueue<T> {
     free: u32,
     /// The date, first and last node of recent chains, which can still grow.
     open: [(u64, u32, u32); OPEN_CHAINS],
-    serial: u64,
+    /// Wrapping around only swaps simultaneous events.
+    serial: u32,
 }
 
 fn open_slot(date: u64) -> usize {
@@ -55,8 +67,8 @@ impl<T: Copy> EventQueue<T> {
             self.nodes[std::mem::replace(&mut open.2, node) as usize].next = node;
         } else {
             *open = (date, node, node);
-            self.serial += 1;
-            self.chains.push(Reverse(Chain { date, serial: self.serial, head: node }));
+            self.serial = self.serial.wrapping_add(1);
+            self.chains.push(Reverse(Chain::new(date, self.serial, node)));
         }
     }
 
@@ -88,11 +100,16 @@ impl<T: Copy> EventQueue<T> {
         index
     }
 
+    #[inline]
+    pub(crate) fn first_date(&self) -> f64 {
+        self.chains.peek().map_or(f64::INFINITY, |Reverse(first)| f64::from_bits(first.date()))
+    }
+
     /// Removes the earliest events if their date is wanted. Read them with [`Self::take`].
     #[inline]
     pub(crate) fn pop_if(&mut self, wanted: impl FnOnce(f64) -> bool) -> Option<(f64, Due)> {
         let Reverse(first) = self.chains.peek()?;
-        let (date, head) = (first.date, first.head);
+        let (date, head) = (first.date(), first.head());
         if !wanted(f64::from_bits(date)) {
             return None;
         }

@@ -28,7 +28,7 @@ pub use comm::{ANY_SOURCE, ANY_TAG, Comm, PROC_NULL, Probed};
 pub use datatype::Datatype;
 pub use error::{Error, ErrorClass, Result};
 pub use group::Group;
-pub use memory::{AddressSpace, Buffer, Folding, Scratch, Span};
+pub use memory::{AddressSpace, Buffer, Folding, Scratch, Span, prefetch};
 pub use message::{Pending, SendMode, Side};
 pub use observer::{Call, Event, Observer};
 pub use op::{Op, PredefinedOp, UserOp};

@@ -93,10 +93,13 @@ impl Rank {
 
     /// Lets time pass without using the processor, as the overheads of calls do.
     #[inline]
-    pub async fn idle(&self, seconds: f64) {
-        if seconds > 0.0 {
-            self.occupy(|kernel, token| kernel.sleep(seconds, token)).await;
-        }
+    pub fn idle(&self, seconds: f64) -> impl Future<Output = ()> + use<> {
+        if seconds > 0.0 { self.start_idling(seconds) } else { Suspension::OVER }
+    }
+
+    #[inline(never)]
+    fn start_idling(&self, seconds: f64) -> Suspension {
+        self.occupy(|kernel, token| kernel.sleep(seconds, token))
     }
 
     /// A sleep that the program asked for.
@@ -144,8 +147,23 @@ impl Rank {
     pub async fn read_clock(&self) -> f64 {
         let (date, seconds) = (self.now(), self.world.settings().wtime_time);
         self.tell(|| Step::ReadClock { seconds });
-        self.idle(seconds).await;
+        if !self.try_skip(seconds) {
+            self.idle(seconds).await;
+        }
         date
+    }
+
+    /// Spares a rank that busy-waits alone, a hundred million times a second, the way through the
+    /// scheduler.
+    #[inline]
+    fn try_skip(&self, seconds: f64) -> bool {
+        let mut state = self.state();
+        let is_alone = state.scheduler.current == self.id && !state.scheduler.has_ready();
+        seconds > 0.0
+            && is_alone
+            && !state.is_observed()
+            && state.failure.is_none()
+            && state.kernel.try_skip(seconds)
     }
 
     /// The time that `MPI_Init` takes: its own cost, then the wait for every other rank.

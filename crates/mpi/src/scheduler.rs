@@ -5,12 +5,17 @@ use std::collections::VecDeque;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
+use crate::memory::prefetch;
+
 /// The first tasks are the ranks themselves; the others run in their background.
 pub(crate) type TaskId = u32;
 pub(crate) type Body = Pin<Box<dyn Future<Output = ()>>>;
 
 /// Failed polls in a row, all at one date, after which a task is taken to be in a busy loop.
 const SPINS_BEFORE_PARKING: u32 = 100;
+/// How much of the next task's future is brought into the cache while this one runs.
+const FRAME_LINES: usize = 8;
+const FRAME_LEAD: usize = 320;
 
 struct Task {
     /// None for a rank whose program is run by the caller of `World::next_rank`.
@@ -20,11 +25,13 @@ struct Task {
     awaited: u32,
     spins: u32,
     spun_at: f64,
+    /// An address within the future that last waited for requests.
+    frame: usize,
 }
 
 impl Task {
     fn new(rank: u32) -> Self {
-        Self { body: None, rank, awaited: 0, spins: 0, spun_at: 0.0 }
+        Self { body: None, rank, awaited: 0, spins: 0, spun_at: 0.0, frame: 0 }
     }
 }
 
@@ -89,7 +96,21 @@ impl Scheduler {
     pub(crate) fn next(&mut self) -> Option<TaskId> {
         self.current = self.ready.pop_front()?;
         self.spinning_turns -= 1;
+        if let Some(next) = self.upcoming() {
+            prefetch::<FRAME_LINES>(self.tasks[next as usize].frame.wrapping_sub(FRAME_LEAD));
+        }
         Some(self.current)
+    }
+
+    /// The task whose turn comes after the current one's, if it is known yet.
+    #[inline]
+    pub(crate) fn upcoming(&self) -> Option<TaskId> {
+        self.ready.front().copied()
+    }
+
+    #[inline]
+    pub(crate) fn note_frame(&mut self, address: usize) {
+        self.tasks[self.current as usize].frame = address;
     }
 
     /// The current task, about to suspend, becomes ready after this many signals.
@@ -149,6 +170,10 @@ pub struct Condition(pub(crate) RefCell<Vec<TaskId>>);
 /// Hands control back to the scheduler once. A task is polled only when it is ready, so no
 /// waker is needed.
 pub(crate) struct Suspension(bool);
+
+impl Suspension {
+    pub(crate) const OVER: Self = Self(true);
+}
 
 #[inline]
 pub(crate) fn suspend() -> Suspension {

@@ -376,6 +376,13 @@ impl World {
         }
     }
 
+    /// The rank whose turn comes next, if it is known yet: a hint for the cache.
+    #[inline]
+    pub fn upcoming_rank(&self) -> Option<usize> {
+        let task = self.state.borrow().scheduler.upcoming()? as usize;
+        (task < self.size()).then_some(task)
+    }
+
     fn poll(&self, task: TaskId, mut body: Body) {
         if body.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending() {
             *self.state().scheduler.body(task) = Some(body);

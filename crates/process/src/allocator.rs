@@ -1,19 +1,49 @@
-//! The simulator's own allocator, which keeps its blocks out of valgrind's report of leaks.
+//! The simulator's own allocator.
 //!
-//! Hash tables point into the middle of their blocks, and valgrind calls those "possibly lost". So
-//! under valgrind each block begins with a link in one list. Otherwise this is plain `malloc`.
+//! mimalloc packs the state of the ranks into huge pages, away from the program's heap, which a
+//! crash may leave damaged or locked. A tool that looks for leaks must see every block, and gets plain `malloc`. Hash tables
+//! point into the middle of their blocks, which valgrind calls "possibly lost", so under valgrind
+//! each block also begins with a link in one list.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr;
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex};
 
-use crate::cpu::is_under_valgrind;
-use crate::memory;
+use mimalloc::MiMalloc;
+
 use crate::storage::lock;
+use crate::{cpu, tools};
 
 /// To be made the `#[global_allocator]`.
 pub struct Allocator;
+
+enum Heap {
+    Own,
+    Sanitized,
+    Linked,
+}
+
+static HEAP: LazyLock<Heap> = LazyLock::new(|| match cpu::is_under_valgrind() {
+    true => Heap::Linked,
+    false if tools::has_sanitizer() => Heap::Sanitized,
+    false => Heap::Own,
+});
+
+/// A huge block may be the program's own wish, which its caller can turn down.
+#[inline]
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() && size < 1 << 30 { give_up() } else { block }
+}
+
+#[cold]
+fn give_up() -> ! {
+    eprintln!(
+        "error: out of memory: the system refuses the simulator any more\n\
+         Use fewer ranks or fewer messages in flight, or lift `ulimit -v`."
+    );
+    // SAFETY: has no preconditions. Exit handlers would need memory.
+    unsafe { libc::_exit(1) }
+}
 
 struct Link {
     newer: *mut Link,
@@ -67,63 +97,40 @@ unsafe fn free_linked(data: *mut u8, layout: Layout) {
     }
 }
 
-/// Once the heap is abandoned, the next free address of the region that stands in for it.
-static REFUGE: AtomicUsize = AtomicUsize::new(0);
-static REFUGE_END: AtomicUsize = AtomicUsize::new(0);
-
-/// From now on nothing is freed, and no block comes from `malloc`, which a crash may have left
-/// damaged or locked.
-pub fn abandon_heap() {
-    const BYTES: usize = 16 << 30;
-    if let Ok(start) = memory::reserve(BYTES, "the report of a crash") {
-        REFUGE_END.store(start + BYTES, Relaxed);
-        REFUGE.store(start, Relaxed);
-    }
-}
-
-#[inline]
-fn is_plain() -> bool {
-    REFUGE.load(Relaxed) == 0 && !is_under_valgrind()
-}
-
-/// The block is zeroed.
-#[cold]
-fn allocate_specially(layout: Layout) -> *mut u8 {
-    if REFUGE.load(Relaxed) == 0 {
-        return allocate_linked(layout);
-    }
-    let start =
-        REFUGE.fetch_add(layout.size() + layout.align(), Relaxed).next_multiple_of(layout.align());
-    if start + layout.size() <= REFUGE_END.load(Relaxed) {
-        start as *mut u8
-    } else {
-        ptr::null_mut()
-    }
-}
-
-// SAFETY: a process is under valgrind from start to end or not at all, so each block goes back the
-// way it came, or not at all.
+// SAFETY: the heap is chosen once, so each block goes back the way it came.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
-        if is_plain() { unsafe { System.alloc(layout) } } else { allocate_specially(layout) }
+        unsafe {
+            match *HEAP {
+                Heap::Own => granted(MiMalloc.alloc(layout), layout.size()),
+                Heap::Sanitized => System.alloc(layout),
+                Heap::Linked => allocate_linked(layout),
+            }
+        }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
-        if is_plain() { unsafe { System.alloc_zeroed(layout) } } else { allocate_specially(layout) }
+        unsafe {
+            match *HEAP {
+                Heap::Own => granted(MiMalloc.alloc_zeroed(layout), layout.size()),
+                Heap::Sanitized => System.alloc_zeroed(layout),
+                Heap::Linked => allocate_linked(layout),
+            }
+        }
     }
 
     #[inline]
     unsafe fn dealloc(&self, data: *mut u8, layout: Layout) {
         // SAFETY: the caller's promise.
         unsafe {
-            if is_plain() {
-                System.dealloc(data, layout)
-            } else if REFUGE.load(Relaxed) == 0 {
-                free_linked(data, layout)
+            match *HEAP {
+                Heap::Own => MiMalloc.dealloc(data, layout),
+                Heap::Sanitized => System.dealloc(data, layout),
+                Heap::Linked => free_linked(data, layout),
             }
         }
     }
@@ -132,15 +139,19 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn realloc(&self, data: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's promise.
         unsafe {
-            if is_plain() {
-                return System.realloc(data, layout, size);
+            match *HEAP {
+                Heap::Own => granted(MiMalloc.realloc(data, layout, size), size),
+                Heap::Sanitized => System.realloc(data, layout, size),
+                Heap::Linked => {
+                    let new =
+                        allocate_linked(Layout::from_size_align_unchecked(size, layout.align()));
+                    if !new.is_null() {
+                        new.copy_from_nonoverlapping(data, size.min(layout.size()));
+                        free_linked(data, layout);
+                    }
+                    new
+                }
             }
-            let new = allocate_specially(Layout::from_size_align_unchecked(size, layout.align()));
-            if !new.is_null() {
-                new.copy_from_nonoverlapping(data, size.min(layout.size()));
-                self.dealloc(data, layout);
-            }
-            new
         }
     }
 }

@@ -79,3 +79,10 @@ pub(crate) fn is_under_valgrind() -> bool {
     }
     answer != 0
 }
+
+/// The cycle counter.
+#[inline]
+pub fn ticks() -> u64 {
+    // SAFETY: every x86-64 processor has the instruction.
+    unsafe { std::arch::x86_64::_rdtsc() }
+}

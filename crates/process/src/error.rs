@@ -29,6 +29,14 @@ pub enum Error {
     Memory { ranks: usize, each: usize, available: usize },
 
     #[error(
+        "out of memory: {ranks} ranks hold {} MiB ({} KiB each), {cause}\n\
+         Use fewer ranks, or fold the large arrays with SMPI_SHARED_MALLOC or \
+         --cfg=smpi/auto-shared-malloc-thresh:BYTES. On a smaller run, -analyze names them.",
+        held >> 20, (held / ranks) >> 10
+    )]
+    Exhausted { ranks: usize, held: usize, cause: &'static str },
+
+    #[error(
         "the program defines malloc itself, so ranks cannot have globals of their own\n\
          Link its allocator as a shared library (for Clang's sanitizers, -shared-libsan), \
          or leave it out."

@@ -12,6 +12,7 @@
 compile_error!("ranks need Linux with glibc on x86-64");
 
 mod allocator;
+mod budget;
 mod cpu;
 mod error;
 mod exchange;
@@ -26,7 +27,9 @@ mod storage;
 mod tools;
 mod turn;
 
-pub use allocator::{Allocator, abandon_heap};
+pub use allocator::Allocator;
+pub use budget::MemoryWatch;
+pub use cpu::ticks;
 pub use error::Error;
 pub use exchange::{is_in_place, locate};
 pub use folding::folded_ranges;

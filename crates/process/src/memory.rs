@@ -138,20 +138,3 @@ fn mappings_in_use() -> usize {
     use io::BufRead;
     fs::File::open("/proc/self/maps").map_or(0, |maps| io::BufReader::new(maps).lines().count())
 }
-
-/// The memory, swap included, that the machine and the control group can still give.
-pub(crate) fn available() -> Option<usize> {
-    let meminfo = fs::read_to_string("/proc/meminfo").ok()?;
-    let kib = |key| {
-        let figure = meminfo.lines().find_map(|line| line.strip_prefix(key))?;
-        figure.trim_end_matches("kB").trim().parse::<usize>().ok()
-    };
-    let machine = (kib("MemAvailable:")? + kib("SwapFree:")?) << 10;
-    Some(machine.min(control_group_limit().unwrap_or(usize::MAX)))
-}
-
-fn control_group_limit() -> Option<usize> {
-    let groups = fs::read_to_string("/proc/self/cgroup").ok()?;
-    let group = groups.lines().find_map(|line| line.strip_prefix("0::"))?;
-    fs::read_to_string(format!("/sys/fs/cgroup{group}/memory.max")).ok()?.trim().parse().ok()
-}

@@ -8,11 +8,14 @@ use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
 use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use crate::cpu::{self, FloatState};
-use crate::memory::{self, PAGE};
+use crate::memory::PAGE;
 use crate::replacements::{self, descriptors, directory, identity, streams, threads};
 use crate::stacks::{self, Stack};
 use crate::storage::OneThread;
-use crate::{Error, Program, exchange, lifecycle, loader, tools};
+use crate::{Error, Program, budget, exchange, lifecycle, loader, tools};
+
+/// A page of stack, its share of the page tables, and the simulator's own records.
+const LEAST_BYTES_PER_RANK: usize = PAGE + PAGE / 2;
 
 /// How many ranks to make, and how.
 #[derive(Clone, Debug)]
@@ -20,6 +23,7 @@ pub struct Options {
     pub ranks: usize,
     /// Bytes of stack for each. By default 8 MiB or `ulimit -s`, and less for very many ranks.
     pub stack_size: Option<usize>,
+    pub memory_limit: Option<usize>,
 }
 
 /// Why [`resume`] returned.
@@ -114,7 +118,8 @@ pub fn start(program: Program, options: &Options) -> Result<(), Error> {
     // SAFETY: has no preconditions.
     RANKS.errno.set(unsafe { libc::__errno_location() });
     let segments = loader::private_segments(options.ranks)?;
-    check_memory(options.ranks, PAGE + exchange::footprint(&segments))?;
+    let each = LEAST_BYTES_PER_RANK + exchange::footprint(&segments);
+    budget::admit(options.ranks, each, options.memory_limit)?;
     stacks::reserve(options.ranks, options.stack_size)?;
     let duties = if tools::has_sanitizer() { Duty::Sanitizer as u8 } else { 0 };
     let new_slot = |_| Slot { duties: duties.into(), ..Slot::default() };
@@ -123,16 +128,6 @@ pub fn start(program: Program, options: &Options) -> Result<(), Error> {
     exchange::add(segments)?;
     lifecycle::prepare(program)?;
     replacements::prepare()
-}
-
-/// Refuses a run that the kernel would end without a word.
-fn check_memory(ranks: usize, each: usize) -> Result<(), Error> {
-    const ALWAYS_AVAILABLE: usize = 64 << 20;
-    let needed = ranks.saturating_mul(each);
-    match (needed > ALWAYS_AVAILABLE).then(memory::available).flatten() {
-        Some(available) if needed > available => Err(Error::Memory { ranks, each, available }),
-        _ => Ok(()),
-    }
 }
 
 /// Puts the globals of `rank` in place, so that its functions can be called on this stack.

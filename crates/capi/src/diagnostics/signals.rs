@@ -73,7 +73,6 @@ pub(super) fn exporter(address: usize) -> Option<(&'static str, &'static str)> {
 
 /// Readies a handler to do what no handler should: allocate, read files and print.
 pub(super) fn give_up_running() {
-    smpi_process::abandon_heap();
     // SAFETY: has no preconditions.
     unsafe {
         libc::signal(libc::SIGALRM, libc::SIG_DFL);

@@ -27,6 +27,9 @@ unsafe impl AddressSpace for Ranks {
     }
 
     fn folding(&self, address: usize, len: usize) -> Folding {
+        if !smpi_process::folding::may_be_folded(address) {
+            return Folding::None;
+        }
         match smpi_process::folded_ranges(address, len).as_slice() {
             [] => Folding::None,
             [only] if only.len() == len => Folding::Whole,

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
 use smpi_mpi::{Failure, Rank, World};
-use smpi_process::{Outcome, Program};
+use smpi_process::{MemoryWatch, Outcome, Program};
 
 pub(crate) use burst::{begin_burst, end_burst, set_sampling, stopwatch, time_bursts};
 pub(crate) use ending::{abort, close_early, idle_world, refuse};
@@ -26,6 +26,10 @@ pub(crate) struct RankThread<T>(pub T);
 
 // SAFETY: MPI is provided at the level FUNNELED: no other thread of the program may call it.
 unsafe impl<T> Sync for RankThread<T> {}
+
+/// How much of the next rank's stack is brought into the cache while this one runs.
+const STACK_LINES: usize = 20;
+const STACK_LEAD: usize = 256;
 
 /// Polls a blocked call, and tells whether it is over.
 type Step<'a> = dyn FnMut() -> bool + 'a;
@@ -133,10 +137,13 @@ pub(crate) fn run(program: Program) -> i32 {
 }
 
 fn take_turns(world: &Rc<World>, exits: &mut Exits) -> Result<(), Failure> {
-    let seats = seats();
+    let (seats, mut memory) = (seats(), MemoryWatch::new(world.settings().memory_limit));
     while let Some(id) = world.next_rank()? {
         diagnostics::count_turn(world, id);
         let seat = &seats[id];
+        if let Some(step) = world.upcoming_rank().and_then(|next| seats[next].blocked_call.get()) {
+            smpi_mpi::prefetch::<STACK_LINES>(step.addr().get() - STACK_LEAD);
+        }
         // SAFETY: the rank is suspended in the frame that owns the step.
         if seat.blocked_call.get().is_some_and(|mut step| !unsafe { step.as_mut()() }) {
             continue;
@@ -148,6 +155,7 @@ fn take_turns(world: &Rc<World>, exits: &mut Exits) -> Result<(), Failure> {
             world.end_rank(id);
             exits.add(id, code);
         }
+        memory.check().unwrap_or_else(|lack| ending::refuse(&lack.to_string()));
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use std::time::Instant;
 use smpi_mpi::World;
 use smpi_mpi::observer::Place;
 use smpi_process::{Options, Program, Sources};
-use smpi_setup::{Launch, log};
+use smpi_setup::{Launch, Settings, log};
 
 use super::{address_space, burst, world};
 use crate::{analysis, diagnostics, simulation};
@@ -40,10 +40,8 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
         analysis::enable();
     }
     simulation::folding::prepare(world.settings());
-    smpi_process::start(
-        program,
-        &Options { ranks: world.size(), stack_size: world.settings().stack_size },
-    )?;
+    let Settings { stack_size, memory_limit, .. } = *world.settings();
+    smpi_process::start(program, &Options { ranks: world.size(), stack_size, memory_limit })?;
     diagnostics::prepare(&world);
     Ok(world)
 }

@@ -6,14 +6,10 @@
 use std::cell::Cell;
 use std::time::Instant;
 
+use smpi_process::ticks;
+
 /// In ticks; some tens of microseconds. No shorter span can have lost the processor for long.
 const LONG: u64 = 200_000;
-
-#[inline]
-fn ticks() -> u64 {
-    // SAFETY: every x86-64 processor has the instruction.
-    unsafe { std::arch::x86_64::_rdtsc() }
-}
 
 fn thread_seconds() -> f64 {
     let mut time = ::libc::timespec { tv_sec: 0, tv_nsec: 0 };

@@ -6,7 +6,7 @@ mod scratch;
 use std::ops::Range;
 
 pub(crate) use raw::Memory;
-pub use raw::{AddressSpace, Folding};
+pub use raw::{AddressSpace, Folding, prefetch};
 pub use scratch::Scratch;
 
 use crate::{Datatype, Op, Rank};

@@ -258,6 +258,16 @@ impl Memory {
     }
 }
 
+/// Asks for that many cache lines, from any address, valid or not.
+#[inline]
+pub fn prefetch<const LINES: usize>(address: usize) {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    for line in 0..LINES {
+        // SAFETY: a prefetch never faults, and every x86-64 processor has the instruction.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.wrapping_add(64 * line) as *const i8) };
+    }
+}
+
 /// `ptr::copy`, without a call for the blocks of one number that columns are made of.
 ///
 /// # Safety

@@ -100,6 +100,7 @@ impl State {
             );
         }
         self.scheduler.expect(pending);
+        self.scheduler.note_frame(requests.as_ptr().addr());
         pending
     }
 

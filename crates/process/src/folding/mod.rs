@@ -93,6 +93,12 @@ pub fn folded_ranges(address: usize, len: usize) -> SmallVec<[Range<usize>; 1]> 
     }
 }
 
+/// A quick test that rules out most buffers.
+#[inline]
+pub fn may_be_folded(address: usize) -> bool {
+    is_in_arena(address) || HAS_SEPARATE.load(Relaxed)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -163,6 +163,8 @@ const SECTIONS: &[(&str, &[Key])] = &[
         key("smpi/auto-shared-malloc-thresh", "bytes", "0",
             store!(auto_shared_malloc_threshold, bytes),
             "Fold every allocation of at least this size. 0 folds none."),
+        key("smpi/memory-limit", "bytes", "(what the machine has)",
+            store!(memory_limit, some_bytes), "Stop a run that takes more real memory."),
     ]),
     ("Traces", &[
         key("tracing", "yes|no", "no", store!(tracing.enabled, boolean), "Write a trace."),
@@ -296,6 +298,10 @@ fn folding(text: &str) -> Parsed<SharedMalloc> {
         Ok(folds) => Ok(if folds { Global } else { Off }),
         Err(_) => choice(text, &[("global", Global), ("local", Local), ("no", Off)]),
     }
+}
+
+fn some_bytes(text: &str) -> Parsed<Option<usize>> {
+    bytes(text).map(Some)
 }
 
 fn some_path(text: &str) -> Parsed<Option<std::path::PathBuf>> {

@@ -50,6 +50,7 @@ pub struct Settings {
     pub errors_are_fatal: bool,
     /// Set only if the user gave one.
     pub stack_size: Option<usize>,
+    pub memory_limit: Option<usize>,
     /// Where to look for the files that a platform names.
     pub search_path: Vec<PathBuf>,
     pub tracing: Tracing,
@@ -151,6 +152,7 @@ impl Default for Settings {
             display_timing: false,
             errors_are_fatal: true,
             stack_size: None,
+            memory_limit: None,
             search_path: Vec::new(),
             tracing: Tracing { ranks: true, decimals: 6, ..Tracing::default() },
             given: BTreeSet::new(),
