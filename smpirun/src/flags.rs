@@ -87,6 +87,13 @@ const SECTIONS: &[(&str, &[Flag])] = &[
             "Replay it beside others: TRACE[,hostfile=FILE][,start=TIME]"),
         flag(&["-launched"], Switch(|options| options.is_launched = true), ""),
     ]),
+    ("Checking", &[
+        flag(&["--check"], Switch(|options| options.check.is_on = true),
+            "Look for mistakes in every order that messages can take"),
+        flag(&["--check-time"], store!("TIME", check.seconds, time), "Stop the search then (default: 10s)"),
+        flag(&["--check-runs"], store!("N", check.runs, runs), "Stop it after so many runs"),
+        flag(&["--check-replay"], store!("RUN", check.replay, str::parse), "Make one of its runs again"),
+    ]),
     ("Debugging", &[
         flag(&["-gdb"], Switch(|options| options.wrapper = Some(Wrapper::Gdb)),
             "Run under gdb (also -lldb, and -vgdb for valgrind's server)"),
@@ -163,6 +170,13 @@ fn ranks(options: &mut Options, text: &str) -> Result<(), String> {
 pub(crate) fn ranks_per_host(text: &str) -> Result<usize, String> {
     let ranks = text.parse().ok().filter(|ranks| (1..=MAX_RANKS).contains(ranks));
     ranks.ok_or_else(|| format!("expected a whole number from 1 to {MAX_RANKS}"))
+}
+
+fn runs(text: &str) -> Result<usize, String> {
+    text.parse()
+        .ok()
+        .filter(|&runs| runs > 0)
+        .ok_or_else(|| "expected a whole number above 0".to_owned())
 }
 
 fn path(text: &str) -> Result<std::path::PathBuf, String> {

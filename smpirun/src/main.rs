@@ -1,8 +1,9 @@
 //! `smpirun`: checks the command line, describes the run in the environment and becomes the program.
 //!
 //! The platform is read by whoever simulates, and so only once. A replay needs no program,
-//! and runs here.
+//! and runs here. `--check` starts the program many times, and so stays too.
 
+mod check;
 mod flags;
 mod interruption;
 mod linkage;
@@ -27,13 +28,14 @@ use smpicc::Toolchain;
 
 use options::{Options, Request};
 use program::Program;
+use wrapper::Wrapper;
 
 fn main() -> ExitCode {
     let outcome =
         options::parse(env::args_os().skip(1)).map_err(Box::from).and_then(
             |request| match request {
                 Request::Print(answer) => Ok(smpicc::print(&answer)),
-                Request::Run(options) => run(*options).map(|()| ExitCode::SUCCESS),
+                Request::Run(options) => run(*options),
             },
         );
     outcome.unwrap_or_else(|error| {
@@ -46,11 +48,11 @@ fn main() -> ExitCode {
     })
 }
 
-fn run(mut options: Options) -> Result<(), Box<dyn Error>> {
+fn run(mut options: Options) -> Result<ExitCode, Box<dyn Error>> {
     if options.is_launched {
         return replay(&Launch::from_env()?);
     }
-    check(&options.launch)?;
+    validate(&options.launch)?;
     if options.wrapper.is_some() || options.working_folder.is_some() {
         anchor_paths(&mut options.launch);
     }
@@ -62,18 +64,41 @@ fn run(mut options: Options) -> Result<(), Box<dyn Error>> {
         }
         env::set_current_dir(folder).map_err(|error| InputError::io("enter", folder, &error))?;
     }
+    options.check.is_on |= options.launch.given_settings()?.model_check;
     if options.launch.replay.is_empty() {
-        return Err(start(&mut program_command(&options)?, &options.launch).into());
+        return run_program(&options);
+    }
+    if options.check.wants_search() || options.check.replay.is_some() {
+        let error = InputError::new("--check needs a program, not a trace");
+        return Err(error
+            .with_hint("a trace holds only one of the ways in which a program can run")
+            .into());
     }
     // SimGrid needed a program even to replay, so old scripts still name one.
     let Some(wrapper) = &options.wrapper else { return replay(&options.launch) };
     Err(start(wrapper.around(&env::current_exe()?, None).arg("-launched"), &options.launch).into())
 }
 
-fn replay(launch: &Launch) -> Result<(), Box<dyn Error>> {
+fn run_program(options: &Options) -> Result<ExitCode, Box<dyn Error>> {
+    let (mut command, launch) = (program_command(options)?, &options.launch);
+    match (&options.check.replay, &options.wrapper) {
+        (Some(run), _) => Err(start(&mut command, &check::launch_of(launch, run)).into()),
+        _ if !options.check.wants_search() => Err(start(&mut command, launch).into()),
+        (_, Some(Wrapper::Gdb)) => {
+            Err(InputError::new("--check makes many runs, and -gdb is for one")
+                .with_hint(
+                    "run --check alone, and add -gdb to the command that it gives for a failure",
+                )
+                .into())
+        }
+        _ => check::explore(command, launch, &options.check),
+    }
+}
+
+fn replay(launch: &Launch) -> Result<ExitCode, Box<dyn Error>> {
     smpi_setup::log::install(launch)?;
     interruption::catch()?;
-    smpi_trace::replay::run(launch).map(drop)
+    smpi_trace::replay::run(launch).map(|_| ExitCode::SUCCESS)
 }
 
 fn program_command(options: &Options) -> Result<Command, InputError> {
@@ -88,7 +113,7 @@ fn program_command(options: &Options) -> Result<Command, InputError> {
 }
 
 /// Finds the mistakes that need no file to be read.
-fn check(launch: &Launch) -> Result<(), InputError> {
+fn validate(launch: &Launch) -> Result<(), InputError> {
     let settings = launch.given_settings().map_err(InputError::new)?;
     Choices::new(&settings).map_err(|unknown| {
         InputError::new(&unknown)
@@ -120,15 +145,16 @@ fn anchor_paths(launch: &mut Launch) {
     }
 }
 
+/// Puts a launch in the environment of a command.
+fn describe<'a>(command: &'a mut Command, launch: &Launch) -> Result<&'a mut Command, InputError> {
+    command.envs(launch.ranks.map(|ranks| ("SMPI_GLOBAL_SIZE", ranks.to_string())));
+    Ok(command.env(Launch::VARIABLE, launch.to_env()?))
+}
+
 /// Returns only if the command cannot start.
 fn start(command: &mut Command, launch: &Launch) -> InputError {
-    match launch.to_env() {
-        Ok(description) => command.env(Launch::VARIABLE, description),
-        Err(error) => return error,
-    };
-    if let Some(ranks) = launch.ranks {
-        command.env("SMPI_GLOBAL_SIZE", ranks.to_string());
+    match describe(command, launch).map(Command::exec) {
+        Ok(error) => InputError::io("run", command.get_program(), &error),
+        Err(error) => error,
     }
-    let error = command.exec();
-    InputError::io("run", command.get_program(), &error)
 }

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use smpi_input::InputError;
 use smpi_setup::Launch;
 
+use crate::check::Wish;
 use crate::flags::{self, Effect};
 use crate::wrapper::Wrapper;
 
@@ -19,6 +20,7 @@ pub(crate) enum Request {
 pub(crate) struct Options {
     pub(crate) launch: Launch,
     pub(crate) wrapper: Option<Wrapper>,
+    pub(crate) check: Wish,
     /// The program and its arguments.
     pub(crate) command: Vec<OsString>,
     /// What is added to the program's environment.

@@ -4,6 +4,7 @@
 //! source, or in a replayed trace. Ranks are always those of `MPI_COMM_WORLD`.
 #![forbid(unsafe_code)]
 
+mod choices;
 mod deadlock;
 mod leftovers;
 mod near_miss;
@@ -12,6 +13,7 @@ mod report;
 mod standing;
 mod words;
 
+pub use choices::choices;
 pub use deadlock::deadlock;
 pub use leftovers::{skipped_collective, unreceived_messages};
 pub use render::wants_colour;

@@ -4,6 +4,7 @@
 //! method of [`Rank`] or [`Comm`]. A task awaits one such call at a time: there is no `join`.
 
 mod attachments;
+pub mod check;
 pub mod collective;
 mod comm;
 pub mod datatype;

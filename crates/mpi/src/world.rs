@@ -10,6 +10,7 @@ use smpi_platform::{HostId, Platform};
 use smpi_setup::{Scenario, Settings, log};
 
 use crate::attachments::Attachments;
+use crate::check::Checker;
 use crate::collective::{Choices, UnknownAlgorithm};
 use crate::comm::Meetings;
 use crate::memory::{AddressSpace, Memory};
@@ -56,6 +57,7 @@ pub(crate) struct State {
     pub(crate) eager_threshold: usize,
     pub(crate) failure: Option<Failure>,
     pub(crate) warnings: Warnings,
+    pub(crate) checker: Option<Box<Checker>>,
     observers: Vec<Box<dyn Observer>>,
     running_ranks: usize,
     ended: Vec<Token>,
@@ -122,6 +124,7 @@ impl State {
     fn broadcast(&mut self, event: &Event) {
         let date = self.kernel.now();
         self.observers.iter_mut().for_each(|observer| observer.observe(date, event));
+        self.with_checker(|checker, state| checker.observe(state, event));
     }
 
     #[inline]
@@ -178,7 +181,7 @@ impl State {
                 return Ok(Some(task));
             }
             if !self.scheduler.has_parked() {
-                if !self.advance()? {
+                if !self.advance()? && !self.arbitrate() {
                     return Err(Failure::Deadlock);
                 }
                 continue;
@@ -241,6 +244,7 @@ impl World {
             eager_threshold: settings.eager_threshold,
             failure: None,
             warnings: Warnings::default(),
+            checker: None,
             observers: Vec::new(),
             running_ranks: placement.len(),
             ended: Vec::new(),

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 use smpi_input::InputError;
 
-use crate::{SettingError, Settings};
+use crate::{CheckRun, Explorer, SettingError, Settings};
 
 /// The most ranks that a run may have.
 pub const MAX_RANKS: usize = 1 << 24;
@@ -40,6 +40,9 @@ pub struct Launch {
     /// Where to write the report for the browser, and the summary for scripts.
     pub report: Option<PathBuf>,
     pub summary: Option<PathBuf>,
+    /// The run of the checker that this is.
+    pub check: Option<CheckRun>,
+    pub explorer: Option<Explorer>,
     /// Traces to run in place of a program.
     pub replay: Vec<Job>,
 }
@@ -74,6 +77,13 @@ impl Launch {
 
     pub fn with_ranks(ranks: usize) -> Launch {
         Launch { ranks: Some(ranks), ..Launch::default() }
+    }
+
+    /// Turns off every output but the program's own.
+    pub fn leave_no_traces(&mut self) {
+        (self.perfetto, self.report, self.summary) = (None, None, None);
+        (self.map, self.analyze) = (false, false);
+        self.set("tracing", "no");
     }
 
     pub fn set(&mut self, key: &str, value: &str) {

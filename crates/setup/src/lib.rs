@@ -3,6 +3,7 @@
 //! `smpirun` fills a [`Launch`] and passes it on in the environment. Whoever simulates turns it
 //! into a [`Scenario`], so the platform is read once.
 
+mod check;
 mod closing;
 mod embedded;
 mod launch;
@@ -10,6 +11,7 @@ pub mod log;
 mod scenario;
 mod settings;
 
+pub use check::{CheckRun, Decision, Explorer, RunRecord};
 pub use closing::Times;
 pub use launch::{Job, Launch, MAX_RANKS};
 pub use scenario::Scenario;

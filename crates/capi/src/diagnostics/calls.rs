@@ -2,11 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use smpi_diagnosis::{Report, Severity, Trail};
+use smpi_diagnosis::{Report, Trail};
 use smpi_mpi::{Call, Error, Warning};
 
 use super::program::{call_of, origin, trail};
-use super::{FAILURE, fail, print};
+use super::{FAILURE, fail, patrol, print, stricter};
 use crate::{adapter, runtime};
 
 static HAS_RETURNED_ERROR: AtomicBool = AtomicBool::new(false);
@@ -56,14 +56,10 @@ pub(crate) fn call_failed(failed: &adapter::Call, error: &Error) -> ! {
 }
 
 /// The world is in mid-step.
-pub(super) fn warn(Warning { rank, call, error, .. }: &Warning) {
-    print(&explain(
-        Report::new(Severity::Warning, error.to_string()),
-        *rank,
-        *call,
-        origin(*call),
-        error,
-    ));
+pub(super) fn warn(&Warning { rank, call, ref error, breaks_the_standard }: &Warning) {
+    let report = explain(Report::warning(error.to_string()), rank, call, origin(call), error);
+    print(&if breaks_the_standard { stricter(report) } else { report });
+    patrol::summon();
 }
 
 pub(crate) fn abort_called(code: i32) -> ! {

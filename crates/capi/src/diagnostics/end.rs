@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use smpi_diagnosis::{Program, Ranks, Report, Severity, counted};
 use smpi_mpi::{Call, World};
 
-use super::program::{Live, origin};
-use super::{FAILURE, calls, print};
+use super::program::{Live, origin, trail};
+use super::{FAILURE, calls, checked, print, stricter};
 use crate::local::{self, Phase};
 
 const PLACES_SHOWN: usize = 5;
@@ -31,15 +31,30 @@ impl Exits {
 
 /// Reports what the ranks have left undone, and gives the status of the run.
 pub(crate) fn review(world: &World, exits: &Exits) -> i32 {
+    checked::end_if_redundant();
     let mut program = Live::with_exits(exits);
-    let reports = match unfinalized(world, exits, &mut program) {
-        Some(report) => vec![report],
-        None if exits.first_failure().is_some() => Vec::new(),
-        None => leftovers(world, &mut program),
+    let reports = match (unfinalized(world, exits, &mut program), exits.0.first()) {
+        _ if checked::has_failed() => Vec::new(),
+        (Some(report), _) => vec![report],
+        (None, Some(&(rank, status))) if checked::is_checked() => vec![failed_exit(rank, status)],
+        (None, Some(_)) => Vec::new(),
+        (None, None) => leftovers(world, &mut program),
     };
-    reports.iter().for_each(print);
-    let has_failed = reports.iter().any(|report| report.severity == Severity::Error);
+    let mut has_failed = checked::has_failed();
+    for report in reports.into_iter().map(stricter) {
+        print(&report);
+        has_failed |= report.severity == Severity::Error;
+    }
     exits.first_failure().unwrap_or(if has_failed { FAILURE } else { 0 })
+}
+
+fn failed_exit(rank: usize, status: i32) -> Report {
+    let mut report = Report::error(format!("rank {rank} ended with status {status}"));
+    let exit = trail(&smpi_process::backtrace(rank));
+    if !exit.is_empty() {
+        report.mark(exit, "", "it exits here");
+    }
+    report
 }
 
 fn unfinalized(world: &World, exits: &Exits, program: &mut Live) -> Option<Report> {
@@ -64,6 +79,7 @@ fn leftovers(world: &World, program: &mut Live) -> Vec<Report> {
         smpi_diagnosis::skipped_collective(&pending, program),
         smpi_diagnosis::unreceived_messages(&pending, program),
         open_requests(world),
+        checked::leaks(world),
     ];
     reports.into_iter().flatten().collect()
 }

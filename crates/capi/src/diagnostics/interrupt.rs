@@ -10,7 +10,7 @@ use std::{mem, ptr};
 use libc::{siginfo_t, ucontext_t};
 
 use super::program::{Live, call_of};
-use super::{patrol, print_last, signals};
+use super::{checked, patrol, print_last, signals};
 use crate::runtime;
 
 const RETRY: libc::timespec = libc::timespec { tv_sec: 0, tv_nsec: 2_000_000 };
@@ -79,6 +79,7 @@ pub(super) fn stop_if_asked() {
     let Some(world) = runtime::world().filter(|_| signal != 0) else { return };
     IS_STOPPING.store(true, Relaxed);
     smpi_process::flush_output();
+    checked::note_error();
     // The terminal has echoed ^C.
     eprintln!();
     print_last(&smpi_diagnosis::interruption(world, &mut Live::default()));

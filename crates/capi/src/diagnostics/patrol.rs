@@ -4,16 +4,21 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 use smpi_mpi::World;
 
 use super::program::{Live, call_of};
-use super::{interrupt, print};
-use crate::runtime::RankThread;
+use super::{FAILURE, checked, fail, interrupt, print, stricter};
+use crate::runtime::{self, RankThread};
 
 const TURNS_BETWEEN_PATROLS: u32 = 1 << 16;
 /// The patrols in a row that must find nothing new before every turn is watched.
 const QUIET_PATROLS: usize = 2;
+/// More ranks get more patrols, so that each has polled a thousand times.
+const RANKS_PER_QUIET_PATROL: usize = 64;
+/// The checker must end such a run. It leaves time for a loop that has another way out to take it.
+const CHECKERS_PATIENCE: Duration = Duration::from_secs(3);
 
 static COUNTDOWN: AtomicU32 = AtomicU32::new(TURNS_BETWEEN_PATROLS);
 
@@ -44,18 +49,22 @@ struct Watch {
 struct Patrol {
     watch: Watch,
     has_warned: bool,
+    hopeless_since: Option<Instant>,
 }
 
 #[cold]
 fn patrol(world: &Rc<World>, rank: usize) {
     static PATROL: RankThread<RefCell<Option<Patrol>>> = RankThread(RefCell::new(None));
     interrupt::stop_if_asked();
+    if checked::has_failed() {
+        runtime::abort(FAILURE);
+    }
     COUNTDOWN.store(TURNS_BETWEEN_PATROLS, Relaxed);
     let mut patrol = PATROL.0.borrow_mut();
     let patrol = patrol.get_or_insert_default();
     let operations = world.operations_started();
     if patrol.watch.operations != operations || patrol.has_warned {
-        patrol.watch = Watch { operations, ..Watch::default() };
+        (patrol.watch, patrol.hopeless_since) = (Watch { operations, ..Watch::default() }, None);
     } else if patrol.watch.quiet_patrols < QUIET_PATROLS + world.size() / RANKS_PER_QUIET_PATROL {
         patrol.watch.quiet_patrols += 1;
     } else if patrol.watch.follow(world, rank) {
@@ -64,14 +73,18 @@ fn patrol(world: &Rc<World>, rank: usize) {
         let watch = std::mem::replace(&mut patrol.watch, Watch { operations, ..Watch::default() });
         if watch.finds_no_hope(world) {
             let pollers = watch.pollers.into_iter().collect();
-            print(&smpi_diagnosis::endless_polling(world, &mut Live::default(), &pollers));
-            patrol.has_warned = true;
+            let report = || smpi_diagnosis::endless_polling(world, &mut Live::default(), &pollers);
+            if !checked::is_checked() {
+                print(&report());
+                patrol.has_warned = true;
+            } else if patrol.hopeless_since.get_or_insert_with(Instant::now).elapsed()
+                > CHECKERS_PATIENCE
+            {
+                fail(&stricter(report()), FAILURE);
+            }
         }
     }
 }
-
-/// So that each of many ranks has had as many turns as each of a few.
-const RANKS_PER_QUIET_PATROL: usize = 64;
 
 impl Watch {
     /// Notes a turn, and tells whether to watch the next.

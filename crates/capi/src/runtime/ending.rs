@@ -16,6 +16,7 @@ pub(crate) fn idle_world() -> Option<&'static Rc<World>> {
 /// Writes out the program's output and the traces of a run that will not reach its end.
 pub(crate) fn close_early() {
     smpi_process::flush_output();
+    diagnostics::close();
     if let Some(world) = idle_world() {
         close_observers(world);
     }
@@ -46,6 +47,7 @@ pub(super) fn conclude(world: &Rc<World>, outcome: Result<(), Failure>, exits: &
         Err(failure) => refuse(&failure.to_string()),
     };
     smpi_process::flush_output();
+    diagnostics::close();
     let closed = close_observers(world);
     print_times(world);
     crate::analysis::print_report(world.size());

@@ -42,7 +42,7 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
     simulation::folding::prepare(world.settings());
     let Settings { stack_size, memory_limit, .. } = *world.settings();
     smpi_process::start(program, &Options { ranks: world.size(), stack_size, memory_limit })?;
-    diagnostics::prepare(&world);
+    diagnostics::prepare(&world, launch);
     Ok(world)
 }
 

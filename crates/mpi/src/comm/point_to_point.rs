@@ -89,7 +89,13 @@ impl Comm {
         }
         let mut state = owner.state();
         let send = posting(&state, self.envelope(self.rank() as i32, tag), buffer);
-        let request = state.post_send(owner.id, receiver, mode, send);
+        let waits = state.forbids_buffering() && mode == SendMode::Standard;
+        let request = state.post_send(
+            owner.id,
+            receiver,
+            if waits { SendMode::Synchronous } else { mode },
+            send,
+        );
         if form != Form::Exchange {
             state.tell(owner.id, || Step::Send {
                 to: self.endpoint(buffer, to, tag),
@@ -155,7 +161,11 @@ impl Comm {
         let sender = self.check_pattern(from, tag)?;
         let mut state = self.owner().state();
         let receive = posting(&state, self.envelope(from, tag), buffer);
-        let request = state.post_receive(sender, self.owner().id, receive);
+        let request = if state.must_hold(self.owner().id, receive.envelope) {
+            state.hold(sender, self.owner().id, self.peers().len(), receive)
+        } else {
+            state.post_receive(sender, self.owner().id, receive)
+        };
         if form != Form::Exchange {
             state.tell(self.owner().id, || Step::Receive {
                 from: self.endpoint(buffer, from, tag),
@@ -208,7 +218,7 @@ impl Comm {
     /// Whether an exchange is with oneself, and can involve no other message.
     fn is_plain_copy(&self, send: (&Buffer, i32, i32), receive: (&Buffer, i32, i32)) -> bool {
         let own = self.rank() as i32;
-        if send.1 != own || self.is_inter() {
+        if send.1 != own || self.is_inter() || self.owner().world().is_checked() {
             return false;
         }
         let (message, pattern) = (self.envelope(own, send.2), self.envelope(own, receive.2));
@@ -239,11 +249,19 @@ impl Comm {
         }
     }
 
+    async fn choose_message(&self, from: i32, tag: i32, is_poll: bool) -> Option<OperationId> {
+        let pattern = self.envelope(from, tag);
+        Box::pin(self.owner().choose_message(pattern, self.peers().len(), is_poll)).await
+    }
+
     pub async fn iprobe(&self, from: i32, tag: i32) -> Result<Option<Probed>> {
         if from == PROC_NULL {
             return Ok(Some(Probed::NO_PEER));
         }
         self.check_pattern(from, tag)?;
+        if self.owner().world().is_checked() {
+            return Ok(self.choose_message(from, tag, true).await.map(|id| self.found(id)));
+        }
         Ok(self.owner().poll_mailbox(self.envelope(from, tag)).await.map(|id| self.found(id)))
     }
 
@@ -252,7 +270,14 @@ impl Comm {
             return Ok(Probed::NO_PEER);
         }
         self.check_pattern(from, tag)?;
-        let message = self.owner().await_message(self.envelope(from, tag));
+        let message = async {
+            if self.owner().world().is_checked()
+                && let Some(id) = self.choose_message(from, tag, false).await
+            {
+                return id;
+            }
+            self.owner().await_message(self.envelope(from, tag)).await
+        };
         Ok(self.found(self.listing_probe(from, tag, message).await))
     }
 }

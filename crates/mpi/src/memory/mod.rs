@@ -3,10 +3,12 @@
 mod raw;
 mod scratch;
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 pub(crate) use raw::Memory;
 pub use raw::{AddressSpace, Folding, prefetch};
+use rustc_hash::FxBuildHasher;
 pub use scratch::Scratch;
 
 use crate::{Datatype, Op, Rank};
@@ -129,6 +131,27 @@ impl Data {
             Data::Packed(span) => span.len,
             Data::Scattered(buffer) => buffer.bytes(),
         }
+    }
+}
+
+impl Memory {
+    /// Whether it holds data, all of which is in a rank's own memory and none of it folded.
+    pub(crate) fn is_private(&self, buffer: &Buffer) -> bool {
+        let footprint = buffer.datatype.footprint(buffer.count);
+        let hull = self.span(&buffer.at(footprint.start, footprint.len(), Datatype::BYTE));
+        hull.is_some_and(|hull| !hull.is_empty() && matches!(hull.start.space, Space::Rank(_)))
+    }
+
+    /// A number that changes with the buffer's data.
+    pub(crate) fn digest(&mut self, buffer: &Buffer) -> u64 {
+        let hash = |bytes: &[u8]| FxBuildHasher.hash_one(bytes);
+        if let Some(span) = self.span(buffer) {
+            return self.read(span, hash).unwrap_or(0);
+        }
+        let copy = self.capture(&self.data(buffer));
+        let digest = self.read(copy, hash).unwrap_or(0);
+        self.release(copy);
+        digest
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{ANY_SOURCE, ANY_TAG};
 const SCANNED_BEFORE_INDEXING: usize = 12;
 
 /// What a message carries, or what a receive asks for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Envelope {
     /// Even for a communicator's own messages, odd for those of its collectives.
     pub(crate) context: u32,

@@ -244,8 +244,10 @@ impl Rank {
             }
             Kind::Active(id) => match (state.operations[id].role, state.operations[id].partner) {
                 (Role::Posted, _) => {
-                    let State { ranks, operations, .. } = &mut *state;
-                    ranks[self.id()].mailbox.posted.remove(operations, id);
+                    if !state.unhold(self.id, id) {
+                        let State { ranks, operations, .. } = &mut *state;
+                        ranks[self.id()].mailbox.posted.remove(operations, id);
+                    }
                     id
                 }
                 (Role::Send, message) if message != NONE && state.withdraw(message) => id,

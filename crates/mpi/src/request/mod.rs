@@ -85,7 +85,7 @@ impl Status {
 
 impl State {
     #[inline]
-    fn is_done(&self, request: Request) -> bool {
+    pub(crate) fn is_done(&self, request: Request) -> bool {
         request.operation().is_none_or(|id| self.operations[id].flags.done)
     }
 

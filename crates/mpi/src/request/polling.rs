@@ -31,6 +31,12 @@ pub enum AnyTested {
     Done(usize),
 }
 
+impl AnyTested {
+    pub fn index(self) -> Option<usize> {
+        if let Self::Done(index) = self { Some(index) } else { None }
+    }
+}
+
 impl Rank {
     /// Keeps a loop of polls that cost nothing from stopping the clock.
     async fn after_poll(&self, succeeded: bool, cost: f64) {

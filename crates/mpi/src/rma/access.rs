@@ -1,5 +1,6 @@
 //! The calls that read and write a window (MPI 4.0, section 12.3).
 
+use super::races::Manner;
 use super::{Flavor, LockKind, Scope, Target, Window};
 use crate::datatype::Content;
 use crate::{Buffer, Op, Request, Result, Span, ensure};
@@ -9,6 +10,7 @@ impl Window {
         let Some((rank, remote)) = self.reach(target, true)? else { return Ok(()) };
         self.check_fit(origin, &remote)?;
         self.owner().copy_buffer(origin, &remote);
+        self.watch(rank, &remote, &[Some(origin)], Manner { writes: true, is_atomic: false });
         self.send_unless_local(rank, origin.bytes()).await;
         Ok(())
     }
@@ -39,6 +41,7 @@ impl Window {
         let Some((rank, remote)) = self.reach(target, true)? else { return Ok(()) };
         self.check_accumulate(origin, &remote, op)?;
         self.owner().reduce_buffer(op, origin, &remote);
+        self.watch(rank, &remote, &[Some(origin)], Manner { writes: true, is_atomic: true });
         self.send_and_flush(rank, origin.bytes()).await;
         Ok(())
     }
@@ -60,6 +63,12 @@ impl Window {
             self.owner().reduce_buffer(op, origin, &remote);
         }
         self.owner().unpack(old.span(), result);
+        self.watch(
+            rank,
+            &remote,
+            &[origin, Some(result)],
+            Manner { writes: origin.is_some(), is_atomic: true },
+        );
         self.await_reply(rank, remote.bytes()).await;
         if let Some(origin) = origin {
             self.send_and_flush(rank, origin.bytes()).await;
@@ -91,6 +100,12 @@ impl Window {
             self.owner().copy_buffer(origin, &remote);
         }
         self.owner().unpack(old.span(), result);
+        self.watch(
+            rank,
+            &remote,
+            &[Some(origin), Some(result)],
+            Manner { writes: true, is_atomic: true },
+        );
         self.await_reply(rank, remote.bytes()).await;
         if swaps {
             self.send_unless_local(rank, remote.bytes()).await;
@@ -118,6 +133,7 @@ impl Window {
         let Some((rank, remote)) = self.reach(target, false)? else { return Ok(None) };
         self.check_fit(&remote, origin)?;
         self.owner().copy_buffer(&remote, origin);
+        self.watch(rank, &remote, &[Some(origin)], Manner { writes: false, is_atomic: false });
         Ok((rank != self.comm().rank()).then_some((rank, remote.bytes())))
     }
 

@@ -79,6 +79,10 @@ impl Epochs {
         Ok(())
     }
 
+    pub(super) fn is_fenced(&self) -> bool {
+        matches!(self.access, Access::Fenced { .. })
+    }
+
     pub(super) fn start(&mut self, targets: Group) -> Result<()> {
         self.open(Access::Started(targets))
     }

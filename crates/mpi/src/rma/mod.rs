@@ -8,6 +8,7 @@ mod checks;
 mod epoch;
 mod locks;
 mod polling;
+mod races;
 mod region;
 mod sync;
 mod transfers;
@@ -19,6 +20,7 @@ use epoch::Epochs;
 pub use locks::LockKind;
 use locks::Locks;
 use polling::Polling;
+use races::Races;
 use region::{Attachments, Storage};
 pub use region::{Region, Target};
 use transfers::{Ledger, Scope};
@@ -64,6 +66,7 @@ struct Common {
     /// Lets each target serve one atomic call at a time.
     atomics: RefCell<Locks<Request>>,
     storage: RefCell<Vec<Storage>>,
+    races: RefCell<Races>,
 }
 
 #[derive(Default)]
@@ -163,8 +166,14 @@ impl Window {
 
 impl Common {
     fn new(size: usize) -> Self {
-        let (locks, atomics, storage) = Default::default();
-        Self { members: (0..size).map(|_| Member::default()).collect(), locks, atomics, storage }
+        let (locks, atomics, storage, races) = Default::default();
+        Self {
+            members: (0..size).map(|_| Member::default()).collect(),
+            locks,
+            atomics,
+            storage,
+            races,
+        }
     }
 
     fn allocate(&self, size: usize) -> Result<usize> {

@@ -10,12 +10,15 @@ use crate::{Error, ErrorClass, Group, Request, Result, Span, Team};
 impl Window {
     pub async fn fence(&self, no_precede: bool, no_succeed: bool) -> Result<()> {
         self.epochs().fence(no_precede, no_succeed)?;
+        self.settle_at_fence();
         // The first to come decides, so that members who disagree still send the same messages.
         if *self.comm().meet(|| no_precede) {
-            self.comm().barrier().await
+            self.comm().barrier().await?;
         } else {
-            self.drain_between_barriers().await
+            self.drain_between_barriers().await?;
         }
+        self.settle(None, true);
+        Ok(())
     }
 
     pub async fn post(&self, origins: &Group) -> Result<()> {
@@ -34,6 +37,7 @@ impl Window {
 
     pub async fn complete(&self) -> Result<()> {
         let targets = self.epochs().complete()?;
+        self.settle(None, true);
         self.signal(&self.0.completions, &targets).await;
         self.drain(Scope::Incoming).await;
         Ok(())
@@ -98,6 +102,7 @@ impl Window {
 
     pub async fn unlock(&self, target: usize) -> Result<()> {
         let held = self.epochs().unlock(target)?;
+        self.settle(Some(target), true);
         self.drain(Scope::BothWays(Some(target))).await;
         if held.is_some() {
             self.release(&self.0.common.locks, target);
@@ -119,6 +124,7 @@ impl Window {
 
     pub async fn unlock_all(&self) -> Result<()> {
         let held = self.epochs().unlock_all()?;
+        self.settle(None, true);
         self.drain(Scope::BothWays(None)).await;
         if held.is_some() {
             self.0.common.locks.borrow_mut().unlock_all(self.granter());
@@ -139,6 +145,7 @@ impl Window {
 
     async fn flush_scope(&self, target: Option<usize>, scope: Scope) -> Result<()> {
         self.epochs().check_passive(target)?;
+        self.settle(target, matches!(scope, Scope::BothWays(_)));
         self.drain(scope).await;
         self.sync().await;
         Ok(())

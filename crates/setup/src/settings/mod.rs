@@ -48,6 +48,7 @@ pub struct Settings {
     pub link_energy: bool,
     pub display_timing: bool,
     pub errors_are_fatal: bool,
+    pub model_check: bool,
     /// Set only if the user gave one.
     pub stack_size: Option<usize>,
     pub memory_limit: Option<usize>,
@@ -151,6 +152,7 @@ impl Default for Settings {
             link_energy: false,
             display_timing: false,
             errors_are_fatal: true,
+            model_check: false,
             stack_size: None,
             memory_limit: None,
             search_path: Vec::new(),

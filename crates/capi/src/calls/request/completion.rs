@@ -9,6 +9,7 @@ use smpi_mpi::{AnyTested, Error, ErrorClass, Rank, Request as Operation, Result,
 use super::{Nature, Request, operation_of, retire, with_request};
 use crate::abi;
 use crate::adapter::{self, Arg, StatusSlot};
+use crate::diagnostics::is_checked;
 use crate::runtime::{self, block_on};
 
 /// Enough for the halo of a three-dimensional grid.
@@ -23,10 +24,23 @@ pub(crate) fn wait(request: Arg, status: StatusSlot) -> Result<()> {
     retire(&request.handles(1)?[0], outcome, status)
 }
 
+/// Under `--check`, it is the checker that decides whether a test succeeds.
+#[inline]
+fn is_denied(operations: &[Operation]) -> bool {
+    #[cold]
+    fn ask(operations: &[Operation]) -> bool {
+        !block_on(runtime::rank().choose_all(operations))
+    }
+    is_checked() && ask(operations)
+}
+
 #[inline]
 pub(crate) fn test(request: Arg, flag: Arg, status: StatusSlot) -> Result<()> {
     flag.check_pointer()?;
     let operation = operation_of(request.pointee()?)?;
+    if is_denied(&[operation]) {
+        return flag.store(false);
+    }
     let outcome = block_on(runtime::rank().test(operation));
     flag.store(outcome.is_some())?;
     outcome.map_or(Ok(()), |outcome| retire(&request.handles(1)?[0], outcome, status))
@@ -38,7 +52,7 @@ pub(in crate::calls) fn has_completed(handle: Arg) -> Result<bool> {
     if operations[0].is_null() {
         return Ok(true);
     }
-    let is_done = block_on(runtime::rank().test_all(&mut operations));
+    let is_done = !is_denied(&operations) && block_on(runtime::rank().test_all(&mut operations));
     with_request(handle, |request| request.operation = operations[0]).map(|()| is_done)
 }
 
@@ -83,7 +97,10 @@ fn retire_chosen(
 }
 
 async fn conclude_any(operations: &[Operation], rank: &Rank) -> Option<(usize, Status)> {
-    let index = rank.wait_any(operations).await?;
+    let index = match is_checked() {
+        true => Box::pin(rank.choose_any(operations, false)).await.index()?,
+        false => rank.wait_any(operations).await?,
+    };
     Some((index, rank.wait(operations[index]).await))
 }
 
@@ -102,7 +119,10 @@ pub(crate) fn testany(
 ) -> Result<()> {
     index.check_pointer().and(flag.check_pointer())?;
     let (operations, rank) = (operations(count, requests)?, runtime::rank());
-    let tested = block_on(rank.test_any(&operations));
+    let tested = match is_checked() {
+        true => block_on(rank.choose_any(&operations, true)),
+        false => block_on(rank.test_any(&operations)),
+    };
     flag.store(tested != AnyTested::NotYet)?;
     match tested {
         AnyTested::NotYet => index.store(abi::UNDEFINED),
@@ -155,7 +175,7 @@ pub(crate) fn waitall(count: usize, requests: Arg, statuses: Arg) -> Result<()> 
 pub(crate) fn testall(count: usize, requests: Arg, flag: Arg, statuses: Arg) -> Result<()> {
     statuses.check_array(count)?;
     let mut operations = operations(count, requests)?;
-    let are_done = block_on(runtime::rank().test_all(&mut operations));
+    let are_done = !is_denied(&operations) && block_on(runtime::rank().test_all(&mut operations));
     flag.store(are_done)?;
     if are_done {
         return conclude_all(&operations, requests, statuses);
@@ -196,6 +216,12 @@ fn conclude_some(count: usize, arguments: [Arg; 4], blocks: bool) -> Result<()> 
     }
     let mut outcomes = Outcomes::new();
     block_on(async {
+        if is_checked() {
+            for index in rank.choose_some(&operations, !blocks).await {
+                outcomes.push((index, rank.wait(operations[index]).await));
+            }
+            return;
+        }
         if blocks && let Some((index, outcome)) = conclude_any(&operations, rank).await {
             operations[index] = Operation::NULL;
             outcomes.push((index, outcome));

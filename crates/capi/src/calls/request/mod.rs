@@ -157,6 +157,7 @@ pub(crate) fn cancel(request: Arg) -> Result<()> {
             Err(handle.error(ErrorClass::Request, "that request is not active"))
         }
         _ => {
+            runtime::block_on(runtime::rank().let_match(operation));
             runtime::rank().cancel(&mut operation);
             with_request(handle, |request| request.operation = operation)
         }
