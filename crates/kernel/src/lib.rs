@@ -8,6 +8,7 @@ mod activities;
 mod disks;
 mod energy;
 mod network;
+mod paths;
 mod procession;
 mod processors;
 mod queue;

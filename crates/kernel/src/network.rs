@@ -4,15 +4,13 @@ use smpi_platform::{HostId, LinkId, Platform, Route, Sharing};
 use smpi_setup::{Model, Network as Parameters};
 
 use crate::activities::Terms;
-use crate::solver::{ResourceId, Usage};
+use crate::paths::{Path, Paths};
+use crate::solver::ResourceId;
 use crate::sparse::Sparse;
 use crate::{Device, Engine, Failure, Token};
 
 /// What acknowledgements take of each link on the way back.
 const CROSS_TRAFFIC: f64 = 0.05;
-const PATHS_PER_HOST: usize = 16;
-const MAX_PATHS: usize = 1 << 14;
-const NO_PAIR: u64 = u64::MAX;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LinkState {
@@ -22,34 +20,18 @@ pub(crate) struct LinkState {
     pub(crate) on: bool,
 }
 
-/// A route digested for the solver.
-#[derive(Clone)]
-struct Path {
-    pair: u64,
-    terms: Terms,
-    usages: Vec<Usage>,
-}
-
-impl Path {
-    fn add(&mut self, resource: ResourceId, amount: f64, sharing: Sharing) {
-        match (self.usages.iter_mut().find(|usage| usage.resource == resource), sharing) {
-            (None, _) => self.usages.push(Usage::new(resource, amount)),
-            (Some(usage), Sharing::Shared) => usage.amount += amount,
-            (Some(usage), Sharing::FatPipe) => usage.amount = usage.amount.max(amount),
-        }
-    }
-}
+type Links = Sparse<(LinkState, Sharing)>;
 
 pub(crate) struct Network {
     parameters: Parameters,
-    links: Sparse<(LinkState, Sharing)>,
-    /// A direct-mapped cache, whose length is a power of two.
-    paths: Vec<Path>,
+    links: Links,
+    paths: Paths,
     route: Route,
 }
 
+#[inline]
 fn link_entry<'a>(
-    links: &'a mut Sparse<(LinkState, Sharing)>,
+    links: &'a mut Links,
     engine: &mut Engine,
     id: LinkId,
 ) -> &'a mut (LinkState, Sharing) {
@@ -72,13 +54,48 @@ fn link_off(engine: &Engine, link: LinkId) -> Failure {
     Failure::LinkOff { link: engine.platform.link_name(link).into(), date: engine.activities.now }
 }
 
+#[inline(never)]
+fn trace(
+    parameters: &Parameters,
+    links: &mut Links,
+    route: &mut Route,
+    engine: &mut Engine,
+    (from, to): (HostId, HostId),
+    path: &mut Path,
+) -> Result<(), Failure> {
+    engine.platform.route(from, to, route).map_err(|cause| Failure::NoRoute(cause.to_string()))?;
+    path.usages.clear();
+    let mut terms = Terms { latency: route.extra_latency, weight: 0.0, ..Terms::EQUAL };
+    for &id in &route.links {
+        let (link, sharing) = *link_entry(links, engine, id);
+        if !link.on {
+            return Err(link_off(engine, id));
+        }
+        path.add(link.resource, 1.0, sharing);
+        terms.latency += link.latency;
+        terms.fixed_bound = terms.fixed_bound.min(link.bandwidth);
+        if link.bandwidth > 0.0 {
+            terms.weight += parameters.weight_s / link.bandwidth;
+        }
+    }
+    terms.weight = if terms.latency > 0.0 { terms.latency + terms.weight } else { 1.0 };
+    terms.bound = bound(&terms, parameters.tcp_gamma);
+    path.terms = terms;
+    // A one-way route simply has no cross-traffic.
+    if parameters.crosstraffic && engine.platform.find_route(to, from, route) {
+        for &id in &route.links {
+            let (link, sharing) = *link_entry(links, engine, id);
+            path.add(link.resource, CROSS_TRAFFIC, sharing);
+        }
+    }
+    Ok(())
+}
+
 impl Network {
     pub(crate) fn new(platform: &Platform, parameters: Parameters, ranks: usize) -> Self {
         let hosts = ranks.clamp(1, platform.host_count().max(1));
-        let paths = (hosts * PATHS_PER_HOST).next_power_of_two().min(MAX_PATHS);
-        let unused = Path { pair: NO_PAIR, terms: Terms::EQUAL, usages: Vec::new() };
         let links = Sparse::new(platform.link_count());
-        Self { parameters, links, paths: vec![unused; paths], route: Route::default() }
+        Self { parameters, links, paths: Paths::new(hosts), route: Route::default() }
     }
 
     pub(crate) fn link(&mut self, engine: &mut Engine, id: LinkId) -> &mut LinkState {
@@ -89,7 +106,7 @@ impl Network {
     pub(crate) fn start_flow(
         &mut self,
         engine: &mut Engine,
-        (from, to): (HostId, HostId),
+        ends: (HostId, HostId),
         bytes: f64,
         token: Token,
     ) -> Result<(), Failure> {
@@ -98,64 +115,14 @@ impl Network {
             engine.activities.wake_after(duration, token);
             return Ok(());
         }
-        let pair = u64::from(from.0) << 32 | u64::from(to.0);
-        let slot =
-            (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (self.paths.len() - 1);
-        if self.paths[slot].pair != pair {
-            self.paths[slot].pair = NO_PAIR;
-            self.trace_path(engine, from, to, slot)?;
-            self.paths[slot].pair = pair;
-        }
-        let path = &self.paths[slot];
-        let delay = path.terms.latency * self.parameters.latency_factor.at(bytes);
+        let Self { parameters, links, paths, route } = self;
+        let path = paths.get(ends, |path| trace(parameters, links, route, engine, ends, path))?;
+        let delay = path.terms.latency * parameters.latency_factor.at(bytes);
         if path.terms.fixed_bound.is_infinite() {
             engine.activities.wake_after(delay, token);
         } else {
-            let terms =
-                Terms { efficiency: self.parameters.bandwidth_factor.at(bytes), ..path.terms };
+            let terms = Terms { efficiency: parameters.bandwidth_factor.at(bytes), ..path.terms };
             engine.activities.start(delay, bytes, &path.usages, terms, token);
-        }
-        Ok(())
-    }
-
-    fn find_route(&mut self, platform: &Platform, from: HostId, to: HostId) -> Result<(), Failure> {
-        platform
-            .route(from, to, &mut self.route)
-            .map_err(|cause| Failure::NoRoute(cause.to_string()))
-    }
-
-    fn trace_path(
-        &mut self,
-        engine: &mut Engine,
-        from: HostId,
-        to: HostId,
-        slot: usize,
-    ) -> Result<(), Failure> {
-        self.find_route(&engine.platform, from, to)?;
-        let path = &mut self.paths[slot];
-        path.usages.clear();
-        let mut terms = Terms { latency: self.route.extra_latency, weight: 0.0, ..Terms::EQUAL };
-        for &id in &self.route.links {
-            let (link, sharing) = *link_entry(&mut self.links, engine, id);
-            if !link.on {
-                return Err(link_off(engine, id));
-            }
-            path.add(link.resource, 1.0, sharing);
-            terms.latency += link.latency;
-            terms.fixed_bound = terms.fixed_bound.min(link.bandwidth);
-            if link.bandwidth > 0.0 {
-                terms.weight += self.parameters.weight_s / link.bandwidth;
-            }
-        }
-        terms.weight = if terms.latency > 0.0 { terms.latency + terms.weight } else { 1.0 };
-        terms.bound = bound(&terms, self.parameters.tcp_gamma);
-        path.terms = terms;
-        // A one-way route simply has no cross-traffic.
-        if self.parameters.crosstraffic && engine.platform.find_route(to, from, &mut self.route) {
-            for &id in &self.route.links {
-                let (link, sharing) = *link_entry(&mut self.links, engine, id);
-                path.add(link.resource, CROSS_TRAFFIC, sharing);
-            }
         }
         Ok(())
     }
@@ -202,7 +169,7 @@ impl Network {
 
     fn revise_flows(&mut self, engine: &mut Engine, id: LinkId, amend: impl Fn(&mut Terms)) {
         let link = *self.link(engine, id);
-        self.paths.iter_mut().for_each(|path| path.pair = NO_PAIR);
+        self.paths.clear();
         let activities = &mut engine.activities;
         for flow in activities.delayed_users(link.resource).collect::<Vec<_>>() {
             amend(activities.terms_mut(flow));

@@ -18,11 +18,17 @@ impl<T> Sparse<T> {
 
     #[inline]
     pub(crate) fn get_or_insert_with(&mut self, key: u32, make: impl FnOnce() -> T) -> &mut T {
-        let position = &mut self.positions[key as usize];
-        if *position == 0 {
-            self.values.push(make());
-            *position = self.values.len() as u32;
-        }
-        &mut self.values[*position as usize - 1]
+        let position = match self.positions[key as usize] {
+            0 => self.insert(key, make),
+            position => position,
+        };
+        &mut self.values[position as usize - 1]
+    }
+
+    #[cold]
+    fn insert(&mut self, key: u32, make: impl FnOnce() -> T) -> u32 {
+        self.values.push(make());
+        self.positions[key as usize] = self.values.len() as u32;
+        self.values.len() as u32
     }
 }

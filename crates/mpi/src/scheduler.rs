@@ -96,16 +96,16 @@ impl Scheduler {
     pub(crate) fn next(&mut self) -> Option<TaskId> {
         self.current = self.ready.pop_front()?;
         self.spinning_turns -= 1;
-        if let Some(next) = self.upcoming() {
+        if let Some(next) = self.upcoming(0) {
             prefetch::<FRAME_LINES>(self.tasks[next as usize].frame.wrapping_sub(FRAME_LEAD));
         }
         Some(self.current)
     }
 
-    /// The task whose turn comes after the current one's, if it is known yet.
+    /// The ready task that has so many others ahead of it.
     #[inline]
-    pub(crate) fn upcoming(&self) -> Option<TaskId> {
-        self.ready.front().copied()
+    pub(crate) fn upcoming(&self, ahead: usize) -> Option<TaskId> {
+        self.ready.get(ahead).copied()
     }
 
     #[inline]

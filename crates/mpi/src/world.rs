@@ -380,10 +380,10 @@ impl World {
         }
     }
 
-    /// The rank whose turn comes next, if it is known yet: a hint for the cache.
+    /// The rank whose turn comes after so many others, if it is known yet: a hint for the cache.
     #[inline]
-    pub fn upcoming_rank(&self) -> Option<usize> {
-        let task = self.state.borrow().scheduler.upcoming()? as usize;
+    pub fn upcoming_rank(&self, ahead: usize) -> Option<usize> {
+        let task = self.state.borrow().scheduler.upcoming(ahead)? as usize;
         (task < self.size()).then_some(task)
     }
 

@@ -11,6 +11,8 @@ const MIB: usize = 1 << 20;
 const RESERVE: usize = 64 * MIB;
 /// In ticks; some tens of milliseconds, in which a program can touch about [`RESERVE`].
 const PERIOD: u64 = 1 << 26;
+/// While memory does not grow, the clock is read at only one turn in so many.
+const STEADY_STRIDE: u32 = 8;
 
 /// Refuses ranks whose least needs cannot be met.
 pub(crate) fn admit(ranks: usize, each: usize, limit: Option<usize>) -> Result<(), Error> {
@@ -24,6 +26,7 @@ pub(crate) fn admit(ranks: usize, each: usize, limit: Option<usize>) -> Result<(
 /// Follows the memory that a run holds, between the turns of its ranks.
 pub struct MemoryWatch {
     limit: Option<usize>,
+    turns: u32,
     next_look: u64,
     held: usize,
     growth: usize,
@@ -32,12 +35,15 @@ pub struct MemoryWatch {
 
 impl MemoryWatch {
     pub fn new(limit: Option<usize>) -> Self {
-        Self { limit, next_look: cpu::ticks() + PERIOD, held: 0, growth: 0, has_warned: false }
+        let next_look = cpu::ticks() + PERIOD;
+        Self { limit, turns: 0, next_look, held: 0, growth: 1, has_warned: false }
     }
 
     #[inline]
     pub fn check(&mut self) -> Result<(), Error> {
-        if cpu::ticks() < self.next_look { Ok(()) } else { self.look() }
+        self.turns = self.turns.wrapping_add(1);
+        let is_wary = self.growth > 0 || self.turns.is_multiple_of(STEADY_STRIDE);
+        if is_wary && cpu::ticks() >= self.next_look { self.look() } else { Ok(()) }
     }
 
     #[cold]

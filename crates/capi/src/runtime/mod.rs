@@ -4,6 +4,7 @@ mod address_space;
 mod burst;
 pub(crate) mod clock;
 mod ending;
+mod lookahead;
 mod startup;
 mod stopwatch;
 
@@ -16,6 +17,8 @@ use std::task::{Context, Poll, Waker};
 use smpi_mpi::{Failure, Rank, World};
 use smpi_process::{MemoryWatch, Outcome, Program};
 
+use lookahead::Lookahead;
+
 pub(crate) use burst::{begin_burst, end_burst, set_sampling, stopwatch, time_bursts};
 pub(crate) use ending::{abort, close_early, idle_world, refuse};
 
@@ -27,10 +30,6 @@ pub(crate) struct RankThread<T>(pub T);
 // SAFETY: MPI is provided at the level FUNNELED: no other thread of the program may call it.
 unsafe impl<T> Sync for RankThread<T> {}
 
-/// How much of the next rank's stack is brought into the cache while this one runs.
-const STACK_LINES: usize = 20;
-const STACK_LEAD: usize = 256;
-
 /// Polls a blocked call, and tells whether it is over.
 type Step<'a> = dyn FnMut() -> bool + 'a;
 
@@ -38,6 +37,8 @@ struct Seat {
     rank: Rank,
     /// Lives on the rank's own stack, for as long as it is suspended in [`drive`].
     blocked_call: Cell<Option<NonNull<Step<'static>>>>,
+    /// The blocked call has yet to be polled.
+    keeps_turn: Cell<bool>,
     /// True between `MPI_Init` and `MPI_Finalize`.
     is_initialized: Cell<bool>,
     times_bursts: Cell<bool>,
@@ -92,8 +93,19 @@ pub(crate) fn current_rank() -> Option<&'static Rank> {
 /// reach the program's memory only through buffers: read arguments before, and write results after.
 #[inline]
 pub(crate) fn block_on<F: Future>(future: F) -> F::Output {
+    poll_by(drive, future)
+}
+
+/// Like [`block_on`], but leaves even the first poll to the scheduler. Deep frames then lie on
+/// its stack, which is in the cache, and the rank's own need not grow past one page.
+pub(crate) fn block_on_deep<F: Future>(future: F) -> F::Output {
+    poll_by(hand_over, future)
+}
+
+#[inline]
+fn poll_by<F: Future>(driver: impl FnOnce(&mut Step), future: F) -> F::Output {
     let (mut future, mut output) = (pin!(future), None);
-    drive(&mut || match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+    driver(&mut || match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(value) => output.replace(value).is_none(),
         Poll::Pending => false,
     });
@@ -105,6 +117,14 @@ fn drive(step: &mut Step) {
     if !step() {
         suspend_until(step);
     }
+}
+
+fn hand_over(step: &mut Step) {
+    if smpi_process::running().is_none() {
+        return drive(step);
+    }
+    seat().keeps_turn.set(true);
+    suspend_until(step);
 }
 
 fn suspend_until(step: &mut Step) {
@@ -128,6 +148,7 @@ pub(crate) fn run(program: Program) -> i32 {
     let seat = |id| Seat {
         rank: world.rank(id),
         blocked_call: Cell::new(None),
+        keeps_turn: Cell::new(false),
         is_initialized: Cell::new(false),
         times_bursts: Cell::new(false),
     };
@@ -138,24 +159,25 @@ pub(crate) fn run(program: Program) -> i32 {
 
 fn take_turns(world: &Rc<World>, exits: &mut Exits) -> Result<(), Failure> {
     let (seats, mut memory) = (seats(), MemoryWatch::new(world.settings().memory_limit));
+    let mut lookahead = Lookahead::default();
     while let Some(id) = world.next_rank()? {
         diagnostics::count_turn(world, id);
         let seat = &seats[id];
-        if let Some(step) = world.upcoming_rank().and_then(|next| seats[next].blocked_call.get()) {
-            smpi_mpi::prefetch::<STACK_LINES>(step.addr().get() - STACK_LEAD);
-        }
+        lookahead.fetch(world, seats);
         // SAFETY: the rank is suspended in the frame that owns the step.
-        if seat.blocked_call.get().is_some_and(|mut step| !unsafe { step.as_mut()() }) {
-            continue;
+        while seat.blocked_call.get().is_none_or(|mut step| unsafe { step.as_mut()() }) {
+            seat.blocked_call.set(None);
+            RUNTIME.0.current.set(Some(seat));
+            if let Outcome::Exited(code) = smpi_process::resume(id) {
+                burst::pause();
+                world.end_rank(id);
+                exits.add(id, code);
+            }
+            memory.check().unwrap_or_else(|lack| ending::refuse(&lack.to_string()));
+            if !seat.keeps_turn.take() {
+                break;
+            }
         }
-        seat.blocked_call.set(None);
-        RUNTIME.0.current.set(Some(seat));
-        if let Outcome::Exited(code) = smpi_process::resume(id) {
-            burst::pause();
-            world.end_rank(id);
-            exits.add(id, code);
-        }
-        memory.check().unwrap_or_else(|lack| ending::refuse(&lack.to_string()));
     }
     Ok(())
 }

@@ -10,10 +10,10 @@ use smpi_mpi::{Comm, Error, ErrorClass, Request as Operation, Result};
 
 use super::request::Request;
 use crate::adapter::{Arg, Data};
-use crate::runtime::block_on;
+use crate::runtime::{block_on, block_on_deep};
 
 pub(crate) fn blocking(call: Collective, comm: &Comm) -> Result<()> {
-    block_on(comm.collective(&call))
+    block_on_deep(comm.collective(&call))
 }
 
 pub(crate) fn nonblocking(call: Collective, comm: &Comm) -> Result<Operation> {

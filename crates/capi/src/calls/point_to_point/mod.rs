@@ -7,7 +7,7 @@ use smpi_mpi::{Buffer, Comm, Request as Operation, Result, SendMode};
 
 use super::request::Request;
 use crate::adapter::StatusSlot;
-use crate::runtime::block_on;
+use crate::runtime::{block_on, block_on_deep};
 
 #[inline]
 pub(crate) fn send(data: Buffer, to: i32, tag: i32, comm: &Comm) -> Result<()> {
@@ -26,7 +26,7 @@ pub(crate) fn recv(
     comm: &Comm,
     status: StatusSlot,
 ) -> Result<()> {
-    status.report(block_on(comm.recv(&data, from, tag))?)
+    status.report(block_on_deep(comm.recv(&data, from, tag))?)
 }
 
 #[inline]
@@ -71,8 +71,9 @@ pub(crate) fn sendrecv(
     comm: &Comm,
     status: StatusSlot,
 ) -> Result<()> {
-    status
-        .report(block_on(comm.sendrecv((&outgoing, to, send_tag), (&incoming, from, receive_tag)))?)
+    status.report(block_on_deep(
+        comm.sendrecv((&outgoing, to, send_tag), (&incoming, from, receive_tag)),
+    )?)
 }
 
 pub(crate) fn isendrecv(
