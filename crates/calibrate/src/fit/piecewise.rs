@@ -17,7 +17,7 @@ const MOST_CANDIDATE_BOUNDARIES: usize = 250;
 const KNEE_STEP: f64 = 0.4;
 const FOLDS: usize = 5;
 /// As a relative change of time, and as a ratio of sizes.
-const LEAST_BRIDGED_STEP: f64 = 0.2;
+const LEAST_BRIDGED_STEP: f64 = 0.05;
 const LEAST_BRIDGED_GAP: f64 = 1.5;
 
 /// `delay + per_byte × (size + ENVELOPE)`, with neither term negative.
@@ -167,7 +167,7 @@ impl Piecewise {
         Self(segments)
     }
 
-    /// Where a step lies somewhere between two distant sizes, goes straight from one to the other
+    /// Where a step lies somewhere between two distant sizes, rises evenly from one to the other
     /// instead of guessing its place.
     pub(crate) fn bridged(&self, points: &[Sample]) -> Self {
         let mut segments = vec![self.0[0]];
@@ -177,7 +177,8 @@ impl Piecewise {
             let step = logarithmic_error(before.line.at(after.start), after.line.at(after.start));
             if step > LEAST_BRIDGED_STEP && gap[1].size > LEAST_BRIDGED_GAP * (gap[0].size + 1.0) {
                 let floor = before.line.per_byte.min(after.line.per_byte);
-                segments.push(Segment { start: gap[0].size + 1.0, line: Line::fit(gap, floor) });
+                let line = Line::fit(&logarithmic_ramp(gap[0], gap[1]), floor);
+                segments.push(Segment { start: gap[0].size + 1.0, line });
                 after.start = gap[1].size;
             }
             segments.push(after);
@@ -196,6 +197,18 @@ impl Piecewise {
     pub(crate) fn errors(&self, points: &[Sample]) -> Vec<f64> {
         points.iter().map(|point| logarithmic_error(self.at(point.size), point.time)).collect()
     }
+}
+
+/// Points between two others, on the line that joins them on logarithmic axes.
+fn logarithmic_ramp(from: Sample, to: Sample) -> Vec<Sample> {
+    const POINTS: u32 = 9;
+    let point = |step: u32| {
+        let part = (f64::from(step) + 0.5) / f64::from(POINTS);
+        let between = |low: f64, high: f64| low * (high / low).powf(part);
+        let size = between(from.size + ENVELOPE, to.size + ENVELOPE) - ENVELOPE;
+        Sample { size, time: between(from.time, to.time) }
+    };
+    (0..POINTS).map(point).collect()
 }
 
 fn thinned(points: &[Sample], most: usize) -> Vec<Sample> {
@@ -319,7 +332,8 @@ mod tests {
         let points = sizes.map(|size| Sample { size, time: time(size) });
         let model = Piecewise::fit(&points, 2).bridged(&points);
         assert!(model.errors(&points).iter().all(|&error| error < 0.01));
-        assert!((10e-6..13e-6).contains(&model.at(8192.0)), "{model:?}");
+        let half_way = (time(4096.0) * time(16384.0)).sqrt();
+        assert!(logarithmic_error(model.at(8192.0), half_way) < 0.01, "{model:?}");
     }
 
     #[test]
