@@ -9,12 +9,55 @@ pub(crate) struct Table<'a> {
     source: &'a Source,
     header: Vec<String>,
     pub(crate) rows: Vec<Row>,
-    decimal_comma: bool,
+    notation: Notation,
 }
 
 pub(crate) struct Row {
     pub(crate) line: usize,
     cells: Vec<String>,
+}
+
+/// How a table writes its numbers. `1,024` or `1.024` alone does not tell, so all its cells decide.
+#[derive(Clone, Copy)]
+struct Notation {
+    decimal_comma: bool,
+    /// The mark between thousands, where the other mark is known to be the decimal one.
+    grouping: Option<char>,
+}
+
+impl Notation {
+    fn of(rows: &[Row], delimiter: Option<u8>) -> Self {
+        let is_decimal = |mark: char| {
+            let mut cells = rows.iter().flat_map(|row| &row.cells);
+            cells.any(|cell| {
+                cell.contains(mark)
+                    && !is_grouped(cell, mark)
+                    && cell.replace(mark, ".").parse::<f64>().is_ok()
+            })
+        };
+        let (point, comma) = (is_decimal('.'), is_decimal(','));
+        let grouping = (point != comma).then_some(if point { ',' } else { '.' });
+        Self { decimal_comma: comma || delimiter == Some(b';'), grouping }
+    }
+
+    fn parse(self, cell: &str) -> Option<f64> {
+        let mut marks = self.grouping.into_iter().chain([' ', '\u{a0}', '\u{202f}']);
+        let cell = match marks.find(|&mark| is_grouped(cell, mark)) {
+            Some(mark) => cell.replace(mark, ""),
+            None => cell.to_owned(),
+        };
+        let number = if self.decimal_comma { cell.replace(',', ".") } else { cell }.parse();
+        number.ok().filter(|number: &f64| number.is_finite())
+    }
+}
+
+/// Whether `mark` can be what sets thousands apart in `cell`.
+fn is_grouped(cell: &str, mark: char) -> bool {
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let Some((first, rest)) = cell.split_once(mark) else { return false };
+    let leads = (1..=3).contains(&first.len()) && digits(first) == first.len();
+    let is_group = |group: &str| digits(group) == 3 && !group.contains(['e', 'E']);
+    leads && !first.starts_with('0') && rest.split(mark).all(is_group)
 }
 
 impl Row {
@@ -43,8 +86,8 @@ impl<'a> Table<'a> {
         };
         rows.retain(|row| !row.cells.is_empty());
 
-        let mut table =
-            Self { source, header: Vec::new(), rows, decimal_comma: delimiter == Some(b';') };
+        let notation = Notation::of(&rows, delimiter);
+        let mut table = Self { source, header: Vec::new(), rows, notation };
         let width = table.rows.last().map_or(0, |row| row.cells.len());
         let is_data = |row: &Row| {
             let numbers = row.cells.iter().filter_map(|cell| table.parse_number(cell)).count();
@@ -95,7 +138,7 @@ impl<'a> Table<'a> {
     /// Keeps the rows that have `value` in the column `name`.
     pub(crate) fn select(&mut self, name: &str, value: &str) -> Result<()> {
         let column = self.column(name)?;
-        let number = self.parse_number(value);
+        let number = value.parse().ok().or_else(|| self.parse_number(value));
         let (kept, dropped): (Vec<_>, Vec<_>) =
             std::mem::take(&mut self.rows).into_iter().partition(|row| {
                 let cell = row.text(column);
@@ -131,8 +174,7 @@ impl<'a> Table<'a> {
     }
 
     fn parse_number(&self, cell: &str) -> Option<f64> {
-        let number = if self.decimal_comma { cell.replace(',', ".").parse() } else { cell.parse() };
-        number.ok().filter(|number: &f64| number.is_finite())
+        self.notation.parse(cell)
     }
 }
 
@@ -173,6 +215,19 @@ mod tests {
         ] {
             assert_eq!(numbers(text).unwrap(), [(1.0, 2.5), (8.0, 3.0)], "{text}");
         }
+    }
+
+    #[test]
+    fn marks_between_thousands_are_told_from_decimal_ones() {
+        for text in [
+            "1.000;2,5\n1.000.000;1.200,5\n",
+            "1\u{a0}000\t2,5\n1 000 000\t1200,5\n",
+            "\"1,000\",2.5\n\"1,000,000\",\"1,200.5\"\n",
+            "1000.000 2.500\n1e6 1.2005e3\n",
+        ] {
+            assert_eq!(numbers(text).unwrap(), [(1e3, 2.5), (1e6, 1200.5)], "{text}");
+        }
+        assert!(numbers("8\t1,500\n16\t1,600\n").is_err());
     }
 
     #[test]
