@@ -1,6 +1,6 @@
 <?xml version="1.0"?>
 <!-- Summit's fat tree is non-blocking, so only the nodes' own links limit the traffic. Messages
-     up to 64 KiB are eager, and larger ones begin with a handshake. A flop takes a nanosecond. -->
+     up to 64 KiB are eager, and copied at both ends. Larger ones begin with a handshake. -->
 <platform version="4.1">
   <config>
     <prop id="network/latency-factor" value="0:1;65552:{{handshake}}"/>

@@ -2,7 +2,7 @@
 <!-- protocols.xml, with two views of the one fat tree. Eager messages keep to fixed routes, which
      can collide: their runs take the hosts of nodes.txt, where a rack has 18 nodes and 18 uplinks.
      Large messages spread over all routes, so only the nodes' own links limit them: their runs have
-     no hostfile, and take the hosts whose names come first. -->
+     no hostfile, and take the hosts of the first cluster. -->
 <platform version="4.1">
   <config>
     <prop id="network/latency-factor" value="0:1;65552:{{handshake}}"/>
@@ -17,10 +17,10 @@
     <prop id="smpi/simulate-computation" value="no"/>
   </config>
   <zone id="summit" routing="Full">
+    <cluster id="spread" prefix="adaptive" suffix="" radical="0-511" core="42" speed="1Gf"
+             bw="{{bandwidth}}" lat="{{latency}}" loopback_bw="10GBps" loopback_lat="0"/>
     <cluster id="fixed" prefix="node" suffix="" radical="0-9395" core="42" speed="1Gf"
              topology="FAT_TREE" topo_parameters="2;324,29;1,18;1,1"
-             bw="{{bandwidth}}" lat="{{latency}}" loopback_bw="10GBps" loopback_lat="0"/>
-    <cluster id="spread" prefix="adaptive" suffix="" radical="0-511" core="42" speed="1Gf"
              bw="{{bandwidth}}" lat="{{latency}}" loopback_bw="10GBps" loopback_lat="0"/>
   </zone>
 </platform>

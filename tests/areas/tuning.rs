@@ -120,4 +120,27 @@ fn mistakes_in_a_study_are_shown_where_they_are() {
         sandbox.write("bad.toml", STUDY.replace(right, wrong));
         sandbox.run("smpi tune bad.toml").fails().says(cause);
     }
+    sandbox.run("smpi tune study.toml --set dely=3us").fails().says("nothing has {{dely}}");
+}
+
+#[test]
+fn the_summit_study_runs_each_pattern_on_each_model() {
+    let sandbox = Sandbox::new();
+    sandbox.run("cp \"$REPO\"/examples/summit/*.* .").succeeds();
+    let study = ["768", "1536", "3072"].iter().fold(sandbox.read("study.toml"), |text, ranks| {
+        text.replace(&format!("-np {ranks}"), "-np 12")
+    });
+    let mut table = String::from("benchmark_parent,benchmark,node_count,bytes,Mbytes/sec\n");
+    let runs = ["PingPong,128", "PingPing,128", "Birandom,128", "Birandom,256", "Birandom,512"];
+    for run in runs.into_iter().chain(["Stencil2D (24 x 32),128"]) {
+        table += &format!("P2P,{run},1024,1000\nP2P,{run},4194304,1000\n");
+    }
+    sandbox.write("study.toml", study).write("made-up.csv", table).compile("p2p.c");
+    let fixed = "--set data=made-up.csv --set bandwidth=10GBps --trials 1";
+    let outcome = sandbox.run(&format!("smpi tune study.toml {fixed}")).succeeds();
+    assert_eq!(outcome.stdout.matches("Stencil2D, 128 nodes").count(), 1, "{outcome}");
+    // Two nodes fill their links of 10 GB/s both ways.
+    let predictions = sandbox.read("study-tuned/links-predictions.csv");
+    let (_, rest) = predictions.split_once("PingPing, 128 nodes\",training,4194304,1000,").unwrap();
+    assert_close(rest.lines().next().unwrap().parse().unwrap(), 20000.0, 0.05);
 }

@@ -128,6 +128,12 @@ impl Study {
         if models.is_empty() || runs.iter().all(|run| run.held_out) {
             return Err(source.error("a study needs a model, and a run that is not held out"));
         }
+        let mentioned = models.iter().filter_map(|model| model.platform.as_ref()).chain([source]);
+        let names: Vec<_> = mentioned.flat_map(|file| template::names(file.text())).collect();
+        if let Some(name) = given.keys().find(|name| !names.contains(&name.as_str())) {
+            let cause = format!("--set gives \"{name}\" a value, but nothing has {{{{{name}}}}}");
+            return Err(source.error(cause).suggesting(name, &names));
+        }
         let SearchTable { method, seed, trials, time } = file.search;
         let seconds = time.map(|time| {
             units::time(&time.get_ref().text())

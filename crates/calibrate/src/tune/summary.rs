@@ -88,10 +88,12 @@ impl Tuned<'_> {
         let axis = |label| Axis::log10(label, Unit::Plain);
         let mut chart = Chart::new(&self.model.name, axis("Measured"), axis("Simulated"));
         let mut diagonal = Vec::new();
-        for result in self.results() {
-            let points: Vec<_> = pairs([result]).iter().map(|&(y, x)| (mean(x), y)).collect();
+        let results: Vec<_> = self.results().collect();
+        for namesakes in results.chunk_by(|a, b| label(a.0) == label(b.0)) {
+            let pairs = pairs(namesakes.iter().copied());
+            let points: Vec<_> = pairs.iter().map(|&(y, x)| (mean(x), y)).collect();
             diagonal.extend(points.iter().map(|&(x, _)| (x, x)));
-            chart.add(Series::dots(label(result.0), points));
+            chart.add(Series::dots(label(namesakes[0].0), points));
         }
         diagonal.sort_by(|a, b| a.0.total_cmp(&b.0));
         chart.add(Series::guide("equal", diagonal));
@@ -129,8 +131,8 @@ pub(crate) fn comparison(models: &[Tuned], loss: Loss) -> Grid {
             continue;
         }
         row(format!("All {} runs", set_name(held_out).replace(' ', "-")), &set, &relative_errors);
-        for &at in &set {
-            row(format!("  {}", runs[at].name), &[at], &relative_errors);
+        for namesakes in set.chunk_by(|&a, &b| runs[a].name == runs[b].name) {
+            row(format!("  {}", runs[namesakes[0]].name), namesakes, &relative_errors);
         }
         let title = format!("  Loss: {}", loss.describe());
         row(title, &set, &|pairs| loss.format(loss.score(pairs).loss));
