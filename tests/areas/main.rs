@@ -6,6 +6,7 @@ mod calibration;
 mod collectives;
 mod command_line;
 mod compilers;
+mod course;
 mod dynamics;
 mod files;
 mod fortran;
