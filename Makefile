@@ -4,7 +4,7 @@ export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PREFIX ?= /usr/local
 
-.PHONY: build install packages example bench test lint
+.PHONY: build install packages example course bench test lint
 
 build:
 	@.ci/setup build
@@ -18,6 +18,11 @@ packages: build
 
 example: build
 	target/release/smpirun -np 8 examples/pi.c
+
+# Rewrites the outputs and the pictures of docs/course.
+course:
+	@.ci/setup build test
+	REWRITE_COURSE=1 cargo test --locked -p smpi-tests --test areas course::
 
 bench: build
 	@.ci/setup bench

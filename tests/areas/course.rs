@@ -55,13 +55,12 @@ impl Lesson {
         }
         let step = |(command, shown): (&str, String)| {
             let printed = self.output_of(command);
-            let is_same = without_real_time(&printed) == without_real_time(&shown);
             assert!(
-                is_same || self.is_rewritten,
+                printed == shown || self.is_rewritten,
                 "$ {command}\n--- the lesson shows\n{shown}--- it prints\n{printed}\
                  --- `make course` rewrites the lessons; then read their text again"
             );
-            format!("$ {command}\n{}", if is_same { shown } else { printed })
+            format!("$ {command}\n{printed}")
         };
         steps.into_iter().map(step).collect()
     }
@@ -72,7 +71,7 @@ impl Lesson {
         let is_progress =
             |line: &&str| matches!(line.split(' ').collect::<Vec<_>>()[..], [_, "of", _, "runs"]);
         let lines = printed.trim_end().lines().filter(|line| !is_progress(line));
-        lines.map(|line| format!("{}\n", line.trim_end())).collect()
+        lines.map(|line| format!("{}\n", without_real_time(line.trim_end()))).collect()
     }
 
     fn find_in_a_program(&self, code: &str) {
@@ -98,9 +97,10 @@ impl Lesson {
     }
 }
 
-fn without_real_time(output: &str) -> Vec<&str> {
-    let cut = |line| str::strip_suffix(line, " s of real time")?.rsplit_once(' ').map(|it| it.0);
-    output.lines().map(|line| cut(line).unwrap_or(line)).collect()
+fn without_real_time(line: &str) -> String {
+    const LABEL: &str = " s of real time";
+    let start = line.strip_suffix(LABEL).and_then(|start| start.rsplit_once(' '));
+    start.map_or(line.to_owned(), |(start, _)| format!("{start} …{LABEL}"))
 }
 
 #[test]
