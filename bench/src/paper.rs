@@ -6,8 +6,8 @@ use anyhow::Result;
 use crate::run::{Measure, Toolchain, UNTIMED};
 
 pub(crate) fn savings(ours: &Toolchain) -> Result<()> {
-    println!("| Program | Real seconds | MiB | Predicted seconds |\n|---|--:|--:|--:|");
-    let [plain, shared] = compare(ours, "traffic", 64, UNTIMED, ["plain", "shared"])?;
+    println!("| Program | Processor seconds | MiB | Predicted seconds |\n|---|--:|--:|--:|");
+    let [plain, shared] = compare(ours, "traffic", 64, UNTIMED, ["plain 16", "shared 16"])?;
     let [whole, sampled] = compare(ours, "darts", 16, "--cfg=smpi/host-speed:1Gf", ["100", "25"])?;
     println!();
     verdict(
@@ -16,7 +16,8 @@ pub(crate) fn savings(ours: &Toolchain) -> Result<()> {
     );
     verdict(
         "Sampling a quarter cuts real time 3.5-fold and keeps the prediction within 5%",
-        whole.seconds >= 3.5 * sampled.seconds && percent_moved(whole, sampled).abs() < 5.0,
+        whole.processor_seconds >= 3.5 * sampled.processor_seconds
+            && percent_moved(whole, sampled).abs() < 5.0,
     );
     Ok(())
 }
@@ -39,18 +40,20 @@ fn compare(
 ) -> Result<[Measure; 2]> {
     let program = ours.compile_file(&format!("../examples/{example}.c"), example, &[])?;
     let [full, reduced] = arguments.map(|argument| {
-        ours.measure(ours.launcher(ranks, "flat")?.arg(setting).arg(&program).arg(argument))
+        ours.measure(
+            ours.launcher(ranks, "flat")?.arg(setting).arg(&program).args(argument.split(' ')),
+        )
     });
     let (full, reduced) = (full?, reduced?);
     for (argument, run) in arguments.iter().zip([full, reduced]) {
         println!(
             "| `{example} {argument}` | {:.3} | {:.1} | {:.6} |",
-            run.seconds, run.mebibytes, run.predicted
+            run.processor_seconds, run.mebibytes, run.predicted
         );
     }
     println!(
         "| Change | ÷ {:.1} | ÷ {:.1} | {:+.2}% |",
-        full.seconds / reduced.seconds,
+        full.processor_seconds / reduced.processor_seconds,
         full.mebibytes / reduced.mebibytes,
         percent_moved(full, reduced)
     );

@@ -15,6 +15,8 @@ pub(crate) const UNTIMED: &str = "--cfg=smpi/simulate-computation:no";
 pub(crate) struct Measure {
     /// Wall time of the whole process.
     pub(crate) seconds: f64,
+    /// The same on an idle machine, and steadier on a busy one.
+    pub(crate) processor_seconds: f64,
     pub(crate) mebibytes: f64,
     pub(crate) predicted: f64,
 }
@@ -83,6 +85,7 @@ impl Toolchain {
         let predicted = predicted.with_context(|| format!("{command:?} failed:\n{output}"))?;
         Ok(Measure {
             seconds,
+            processor_seconds: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
             mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
             predicted,
         })
