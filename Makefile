@@ -38,5 +38,6 @@ lint:
 	cargo check --workspace --all-targets --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	cd packaging && cargo fmt --check && cargo clippy --locked --no-default-features -- -D warnings
+	cd crates/report && npm run --silent lint
 	clang-format --dry-run --Werror mpi-testsuite/*/*.[ch]
 	shellcheck $$(git grep -lIE '^#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')

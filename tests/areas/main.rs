@@ -19,6 +19,7 @@ mod platforms;
 mod processes;
 mod recording;
 mod replay;
+mod reports;
 mod scaling_up;
 mod sweeps;
 mod tuning;

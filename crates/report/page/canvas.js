@@ -7,6 +7,9 @@ import { colour } from "./theme.js";
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box */
 
+/** A canvas out of sight is painted once the reader has paused for so many milliseconds. */
+const PAUSE = 120;
+
 /**
  * Has `paint` called, in CSS pixels, when the size or the theme changes. Returns what asks for more.
  * @param {string} selector
@@ -15,7 +18,9 @@ import { colour } from "./theme.js";
 export function painter(selector, paint) {
   const canvas = /** @type {HTMLCanvasElement} */ (find(selector));
   const pen = /** @type {Pen} */ (canvas.getContext("2d"));
-  const repaint = oncePerFrame(() => {
+  let timer = 0;
+  const paintNow = () => {
+    canvas.removeAttribute("aria-busy");
     const { clientWidth: width, clientHeight: height } = canvas;
     if (width < 100) return;
     canvas.width = Math.round(width * devicePixelRatio);
@@ -24,6 +29,13 @@ export function painter(selector, paint) {
     pen.font = `11px ${getComputedStyle(canvas).fontFamily}`;
     pen.textBaseline = "middle";
     paint(pen, width, height);
+  };
+  const repaint = oncePerFrame(() => {
+    const { top, bottom } = canvas.getBoundingClientRect();
+    clearTimeout(timer);
+    if (bottom > 0 && top < innerHeight) return paintNow();
+    canvas.setAttribute("aria-busy", "true");
+    timer = setTimeout(paintNow, PAUSE);
   });
   new ResizeObserver(repaint).observe(canvas);
   addEventListener("themechange", repaint);

@@ -90,7 +90,7 @@ export function paintNames(pen, run, frame) {
       const { key } = ACTIVITIES[activity];
       pen.fillStyle =
         key === "communication" ? "#ffffff" : key === "idle" ? colour("soft") : "#1b2030";
-      pen.fillText(name, left + 4, y - Math.max(0, frame.rowHeight / 2 - 14));
+      pen.fillText(name, left + 4, y - Math.max(0, frame.rowHeight / 2 - 13));
       named = site;
     }
   }

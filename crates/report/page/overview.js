@@ -3,7 +3,7 @@
 import { painter, paintTimeAxis, stretch } from "./canvas.js";
 import { drag, find, pointerIn } from "./dom.js";
 import { clamp, formatDate, formatTime } from "./format.js";
-import { rankShares, sharesImage } from "./shares.js";
+import { palette, rankShares, stackShares } from "./shares.js";
 import { colour } from "./theme.js";
 
 /** @import { Run } from "./data.js" */
@@ -22,10 +22,8 @@ export function showOverview(run, slice) {
     const box = { x: 0, y: 0, width, height: brush.offsetHeight };
     const look = `${width} ${colour("idle")}`;
     if (known.look !== look) {
-      known = {
-        look,
-        image: sharesImage(rankShares(run, whole, 0, slice.ranks, width), box.height),
-      };
+      known = { look, image: new ImageData(width, box.height) };
+      stackShares(known.image.data, rankShares(run, whole, 0, slice.ranks, width), palette());
     }
     stretch(pen, known.image, box);
     pen.fillStyle = `${colour("card")}a8`;

@@ -31,14 +31,14 @@ export function showPlatform(run, slice) {
     }
     loads = linkLoads(run, slice);
     const busiest = busiestOf([...loads.keys()], loads);
-    const most = loads[busiest[0]] ?? 1;
+
     const scale = colourScale("heat");
-    const heat = (/** @type {number} */ load) => scale(load / most);
+    const heat = (/** @type {number} */ load) => scale(Math.sqrt(load));
     paintLoads(pen, layout.shapes, loads, heat);
-    paintNodeNames(pen, layout.shapes);
+    paintNodeNames(pen, layout.shapes, height);
     markLinks(pen, layout.shapes, busiest.slice(0, LINKS_MARKED));
-    listLinks(run, busiest, loads, heat);
-    find("#most-load").textContent = formatShare(most);
+    listLinks(run, layout.shapes, busiest, loads, heat);
+
     find("#platform-note").textContent = platformNote(run, layout.shapes);
   });
   slice.watch(repaint);
@@ -117,14 +117,16 @@ function markLinks(pen, shapes, links) {
 
 /**
  * @param {Run} run
+ * @param {Shape[]} shapes
  * @param {number[]} links
  * @param {number[]} loads
  * @param {(load: number) => string} heat
  */
-function listLinks(run, links, loads, heat) {
+function listLinks(run, shapes, links, loads, heat) {
   const items = links.map((link, place) => {
-    const name = make("span.name", run.links.names[link]);
-    name.title = run.links.names[link];
+    const where = shapes.find((shape) => shape.links.includes(link))?.name ?? "";
+    const name = make("span.name", run.links.names[link], " ", make("span.hint", where));
+    name.title = name.textContent ?? "";
     const bar = make("div.stack", segment(loads[link], heat(loads[link])));
     return make(
       "li",

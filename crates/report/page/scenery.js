@@ -54,6 +54,7 @@ export function layOut({ nodes, edges }, width, height) {
     if (leaf !== undefined && ends.some((end) => degrees[end] > MOST_SPOKES)) {
       spots[leaf].links.push(...links);
       spots[leaf].kind = "tip";
+      spots[leaf].size = Math.min(0.5 * scale, 9);
       return [];
     }
     const [from, to] = ends.map((end) => nodes[end]);
@@ -155,8 +156,9 @@ export function paintShape(pen, { kind, points, size }, heat) {
 /**
  * @param {Pen} pen
  * @param {Shape[]} shapes
+ * @param {number} height
  */
-export function paintNodeNames(pen, shapes) {
+export function paintNodeNames(pen, shapes, height) {
   const nodes = shapes.filter(({ kind }) => kind !== "edge" && kind !== "tile");
   pen.textAlign = "center";
   pen.lineJoin = "round";
@@ -166,8 +168,10 @@ export function paintNodeNames(pen, shapes) {
   for (const { kind, name, points, size } of nodes) {
     if (nodes.length > MOST_NAMED_NODES && kind !== "cluster") continue;
     const label = name.replace(/^(\p{L}[^.]*)\..*/u, "$1");
-    pen.strokeText(label, points[0][0], points[0][1] + size + 11);
-    pen.fillText(label, points[0][0], points[0][1] + size + 11);
+    const [x, y] = points[0];
+    const outwards = y + (y < height / 2 - 1 ? -1 : 1) * (size + 11);
+    pen.strokeText(label, x, outwards);
+    pen.fillText(label, x, outwards);
   }
 }
 

@@ -151,36 +151,52 @@ export function linkLoads(run, range) {
   });
 }
 
+/** The channels of each activity's colour. */
+export function palette() {
+  return Float32Array.from(ACTIVITIES.flatMap(({ key }) => channels(key)));
+}
+
 /**
- * Shares as an image: in each column they are stacked from the bottom, or mixed if it is one pixel
- * high.
+ * Writes a pixel for each column of shares, in which their colours are mixed.
+ * @param {Uint8ClampedArray} pixels
  * @param {Float32Array} shares
- * @param {number} height
+ * @param {Float32Array} colours
  */
-export function sharesImage(shares, height) {
-  const image = new ImageData(shares.length / LAYERS, height);
-  const { data, width } = image;
-  const colours = ACTIVITIES.flatMap(({ key }) => channels(key));
-  const [idleRed, idleGreen, idleBlue] = colours.slice(3 * LAYERS);
-  for (let column = 0; column < width; column++) {
-    for (let level = 0; level < height; level++) {
-      let red = idleRed;
-      let green = idleGreen;
-      let blue = idleBlue;
-      for (let layer = 0, bottom = -level; layer < LAYERS && bottom < 1; layer++) {
-        const top = bottom + shares[column * LAYERS + layer] * height;
-        const cover = clamp(top, 0, 1) - Math.max(bottom, 0);
-        red += cover * (colours[3 * layer] - idleRed);
-        green += cover * (colours[3 * layer + 1] - idleGreen);
-        blue += cover * (colours[3 * layer + 2] - idleBlue);
-        bottom = top;
-      }
-      const pixel = 4 * ((height - 1 - level) * width + column);
-      data[pixel] = red;
-      data[pixel + 1] = green;
-      data[pixel + 2] = blue;
-      data[pixel + 3] = 255;
+export function mixShares(pixels, shares, colours) {
+  for (let column = 0; column < shares.length / LAYERS; column++) {
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    for (let layer = 0, left = 1; layer <= LAYERS; layer++) {
+      const share = layer < LAYERS ? shares[column * LAYERS + layer] : left;
+      red += share * colours[3 * layer];
+      green += share * colours[3 * layer + 1];
+      blue += share * colours[3 * layer + 2];
+      left -= share;
     }
+    pixels[4 * column] = red;
+    pixels[4 * column + 1] = green;
+    pixels[4 * column + 2] = blue;
+    pixels[4 * column + 3] = 255;
   }
-  return image;
+}
+
+/**
+ * Fills several rows of pixels, in which the shares are stacked from the bottom.
+ * @param {Uint8ClampedArray} pixels
+ * @param {Float32Array} shares
+ * @param {Float32Array} colours
+ */
+export function stackShares(pixels, shares, colours) {
+  const width = shares.length / LAYERS;
+  const height = pixels.length / 4 / width;
+  const covered = new Float32Array(shares.length);
+  for (let level = 0; level < height; level++) {
+    for (let at = 0, top = 0; at < shares.length; at++) {
+      const bottom = at % LAYERS === 0 ? -level : top;
+      top = bottom + shares[at] * height;
+      covered[at] = clamp(top, 0, 1) - clamp(bottom, 0, 1);
+    }
+    mixShares(pixels.subarray(4 * width * (height - 1 - level)), covered, colours);
+  }
 }

@@ -72,7 +72,7 @@ function showFigures({ balance, energy, failure, messages, simulated_seconds: se
           "imbalance",
           "Imbalance",
           formatShare(balance.imbalance),
-          `more computation on rank ${balance.busiest_rank} than on average`,
+          `over the mean work, on rank ${balance.busiest_rank}`,
         ],
     [
       "messages",
@@ -103,8 +103,9 @@ function showActivities({ time, ranks, simulated_seconds: seconds }) {
     if (time[key] === 0 && (key === "io" || key === "idle")) continue;
     const share = make(
       "output",
-      `${formatShare(time[key] / ranks / seconds)} · ${formatTime(time[key] / ranks)} a rank`,
+      `${formatShare(time[key] / ranks / seconds)} · ${formatTime(time[key] / ranks)}`,
     );
+    share.title = "The mean over the ranks";
     share.id = `share-${key}`;
     find("#activities").append(
       make("div", make("dt", activityLabel(activity), share), make("dd.hint", meaning)),

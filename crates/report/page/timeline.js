@@ -7,7 +7,7 @@ import { find } from "./dom.js";
 import { clamp, formatCount, formatRanks, roundStep } from "./format.js";
 import { followGestures } from "./gestures.js";
 import { Frame, messagesIn, paintArrows, paintNames, paintPath } from "./overlays.js";
-import { rankShares, sharesImage, sumsFor } from "./shares.js";
+import { mixShares, palette, rankShares, stackShares, sumsFor } from "./shares.js";
 import { colour } from "./theme.js";
 import { explain } from "./tooltip.js";
 
@@ -104,13 +104,20 @@ function paintRows(pen, run, frame) {
   const rankOf = (/** @type {number} */ band) =>
     first + Math.floor((band * (past - first)) / bands);
   const topOf = (/** @type {number} */ band) => Math.round((band * box.height) / bands);
-  const image = new ImageData(box.width, box.height);
+  // Steps that are wider than a pixel need fewer columns.
+  const steps = (frame.to - frame.from) / (sumsFor(run, frame)?.ranks.step ?? 0);
+  const columns = Math.ceil(clamp(steps, box.width / 2, box.width));
+  const [image, colours] = [new ImageData(columns, box.height), palette()];
   for (let band = 0; band < bands; band++) {
-    const shares = rankShares(run, frame, rankOf(band), rankOf(band + 1), box.width);
+    const shares = rankShares(run, frame, rankOf(band), rankOf(band + 1), columns);
     const [top, height] = [topOf(band) + (gap >> 1), topOf(band + 1) - topOf(band) - gap];
-    const row = sharesImage(shares, height >= 10 && isDense(run, frame, rankOf(band)) ? height : 1);
-    for (let y = 0; y < height; y += row.height)
-      image.data.set(row.data, 4 * box.width * (top + y));
+    const pixels = image.data.subarray(4 * columns * top, 4 * columns * (top + height));
+    if (height >= 10 && isDense(run, frame, rankOf(band))) {
+      stackShares(pixels, shares, colours);
+    } else {
+      mixShares(pixels, shares, colours);
+      for (let y = 1; y < height; y++) pixels.copyWithin(4 * columns * y, 0, 4 * columns);
+    }
   }
   stretch(pen, image, box);
 }

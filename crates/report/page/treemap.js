@@ -12,19 +12,26 @@ import { activityLines, explain } from "./tooltip.js";
 /** @import { Run } from "./data.js" */
 /** @import { Slice } from "./slice.js" */
 
+/** The tiles of more hosts are too small to hold several activities. */
+const MOST_STACKED_HOSTS = 512;
+
 /**
  * @param {Run} run
  * @param {Slice} slice
  */
 export function showTreemap(run, slice) {
   const all = [...Array(LAYERS).keys()];
-  const present = all.filter((layer) => run.summary.time[ACTIVITIES[layer].key] > 0);
-  const labels = ["All activities", ...present.map((layer) => ACTIVITIES[layer].label)];
-  /** @type {(Box & {host: number, times: Float32Array})[]} */
+  const views = all
+    .filter((layer) => run.summary.time[ACTIVITIES[layer].key] > 0)
+    .map((layer) => ({ label: `${ACTIVITIES[layer].label}`, layers: [layer] }));
+  if (run.hosts.names.length <= MOST_STACKED_HOSTS || views.length === 0) {
+    views.unshift({ label: "All activities", layers: all });
+  }
+  /** @type {{box: Box, host: number, times: Float32Array}[]} */
   let tiles = [];
 
   const repaint = painter("#treemap", (pen, width, height) => {
-    const layers = chosen() === 0 ? all : [present[chosen() - 1]];
+    const { layers } = views[chosen()];
     const hosts = hostTimes(run, slice)
       .map((times, host) => ({
         host,
@@ -33,28 +40,40 @@ export function showTreemap(run, slice) {
       }))
       .filter(({ seconds }) => seconds > 0);
     // Hosts that are nearly equal keep their order, so that tiles do not jump during a drag.
-    const grain = hosts.reduce((most, { seconds }) => Math.max(most, seconds), 0) / 20;
-    hosts.sort((a, b) => Math.round(b.seconds / grain) - Math.round(a.seconds / grain));
+    const most = hosts.reduce((top, { seconds }) => Math.max(top, seconds), 0);
+    const grade = (/** @type {number} */ seconds) => Math.round((20 * seconds) / most) / 20;
+    hosts.sort((a, b) => grade(b.seconds) - grade(a.seconds));
     const boxes = squarify(
       hosts.map(({ seconds }) => seconds),
       { x: 0, y: 0, width, height },
     );
-    tiles = hosts.map((host, at) => ({ ...host, ...boxes[at] }));
+    tiles = hosts.map(({ host, times }, at) => ({ host, times, box: boxes[at] }));
     for (const [at, { host, times, seconds }] of hosts.entries()) {
-      const parts = layers.map((layer) => ({ layer, share: times[layer] / seconds }));
-      paintTile(pen, boxes[at], parts, [run.hosts.names[host], formatTime(seconds)]);
+      pen.globalAlpha = layers.length > 1 ? 1 : 0.25 + 0.75 * grade(seconds);
+      paintTile(
+        pen,
+        boxes[at],
+        layers.map((layer) => [layer, times[layer] / seconds]),
+      );
+      pen.globalAlpha = 1;
+      if (boxes[at].height >= 30)
+        labelTile(pen, boxes[at], [run.hosts.names[host], formatTime(seconds)]);
     }
     if (hosts.length > 0) return;
     pen.fillStyle = colour("soft");
     pen.textAlign = "center";
     pen.fillText("No host spends time on this during the slice.", width / 2, height / 2);
   });
-  const chosen = choice("#treemap-choice", labels, repaint);
+  const chosen = choice(
+    "#treemap-choice",
+    views.map((view) => view.label),
+    repaint,
+  );
   slice.watch(repaint);
 
   explain(find("#treemap"), (x, y) => {
     const tile = tiles.find(
-      (it) => x >= it.x && x < it.x + it.width && y >= it.y && y < it.y + it.height,
+      ({ box: it }) => x >= it.x && x < it.x + it.width && y >= it.y && y < it.y + it.height,
     );
     if (!tile) return;
     const ranks = make("span.hint", formatPlural(run.hosts.ranks[tile.host], "rank"));
@@ -68,21 +87,27 @@ export function showTreemap(run, slice) {
 /**
  * @param {Pen} pen
  * @param {Box} box
- * @param {{layer: number, share: number}[]} parts From the bottom up.
- * @param {string[]} lines
+ * @param {number[][]} parts A layer and its share, from the bottom up.
  */
-function paintTile(pen, { x, y, width, height }, parts, lines) {
+function paintTile(pen, { x, y, width, height }, parts) {
   const gap = Math.min(3, width / 10, height / 10);
   let bottom = y + height - gap;
-  for (const { layer, share } of parts.filter((part) => part.share > 0)) {
+  for (const [layer, share] of parts) {
     pen.fillStyle = colour(ACTIVITIES[layer].key);
     pen.fillRect(x, bottom, width - gap, -share * (height - gap));
     bottom -= share * (height - gap);
   }
-  if (width < 40 || height < 30) return;
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {string[]} lines
+ */
+function labelTile(pen, { x, y, width, height }, lines) {
   const shown = lines.slice(0, height < 80 ? 1 : 2);
   const needed = Math.max(...shown.map((line) => pen.measureText(line).width)) + 8;
-  if (needed + 6 + gap > width) return;
+  if (needed + 9 > width) return;
   pen.fillStyle = `${colour("card")}e0`;
   pen.beginPath();
   pen.roundRect(x + 3, y + 3, needed, 14 * shown.length + 3, 3);

@@ -14,7 +14,7 @@ use crate::tally::Traffic;
 // Together, these limits keep a report under 20 MB.
 const MOST_SPANS: usize = 300_000;
 const MOST_MESSAGES: usize = 100_000;
-const MOST_LOADS: usize = 200_000;
+const MOST_LOADS: usize = 500_000;
 pub(crate) const MOST_DETAILED_RANKS: usize = 65_536;
 const MOST_COLUMNS: usize = 1024;
 const MOST_RANK_ROWS: usize = 512;
