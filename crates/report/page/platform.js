@@ -125,8 +125,8 @@ function markLinks(pen, shapes, links) {
 function listLinks(run, shapes, links, loads, heat) {
   const items = links.map((link, place) => {
     const where = shapes.find((shape) => shape.links.includes(link))?.name ?? "";
-    const name = make("span.name", run.links.names[link], " ", make("span.hint", where));
-    name.title = name.textContent ?? "";
+    const name = make("span", run.links.names[link], " ", make("span.hint", where));
+
     const bar = make("div.stack", segment(loads[link], heat(loads[link])));
     return make(
       "li",

@@ -28,7 +28,7 @@ export function showTimeline(run, slice) {
   const [showsMessages, showsPath] = ["#show-messages", "#show-path"].map(
     (id) => /** @type {HTMLInputElement} */ (find(id)),
   );
-  canvas.style.height = `${Math.min(56 * slice.ranks, clamp(16 * slice.ranks, 256, slice.ranks > 256 ? 512 : 448)) + TIME_AXIS}px`;
+  canvas.style.height = `${heightOfRows(slice.ranks) + TIME_AXIS}px`;
   let frame = new Frame({ x: 0, y: 0, width: 1, height: 1 }, slice);
   /** @type {Message[]} */
   let arrows = [];
@@ -55,8 +55,8 @@ export function showTimeline(run, slice) {
     if (sums) notes.push("Means, without single messages.");
     if (arrows !== messages)
       notes.push(`Zoom in to see the ${formatCount(messages.length)} messages.`);
-    if (!sums && frame.rowHeight >= 13) paintNames(pen, run, frame);
     paintArrows(pen, arrows, frame);
+    if (!sums && frame.rowHeight >= 13) paintNames(pen, run, frame);
     if (showsPath.checked && !paintPath(pen, run, frame))
       notes.push("Zoom in to follow the critical path.");
     find("#timeline-note").textContent = notes.join(" ");
@@ -81,6 +81,14 @@ export function showTimeline(run, slice) {
 }
 
 /**
+ * In pixels. With very many ranks, one for each row of the sums.
+ * @param {number} ranks
+ */
+function heightOfRows(ranks) {
+  return ranks > 256 ? 512 : Math.min(56 * ranks, clamp(26 * ranks, 256, 448));
+}
+
+/**
  * Whether a row's activities mostly change within a pixel.
  * @param {Run} run
  * @param {Frame} frame
@@ -100,7 +108,7 @@ function isDense(run, frame, rank) {
 function paintRows(pen, run, frame) {
   const { box, first, past } = frame;
   const bands = Math.min(past - first, box.height);
-  const gap = frame.rowHeight >= 24 ? 6 : frame.rowHeight >= 6 ? 1 : 0;
+  const gap = frame.rowHeight >= 6 ? Math.min(6, Math.round(frame.rowHeight / 8)) : 0;
   const rankOf = (/** @type {number} */ band) =>
     first + Math.floor((band * (past - first)) / bands);
   const topOf = (/** @type {number} */ band) => Math.round((band * box.height) / bands);

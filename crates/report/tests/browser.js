@@ -39,7 +39,7 @@ class Report {
     await this.page.evaluate(
       () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
     );
-    await this.page.waitForFunction(() => !document.querySelector("[aria-busy]"));
+    await this.page.locator("[aria-busy]").first().waitFor({ state: "detached" });
   }
 
   async text(selector) {
