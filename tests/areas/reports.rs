@@ -128,6 +128,12 @@ fn a_relay_is_accounted_for_as_on_paper() {
 }
 
 #[test]
+fn link_loads_can_be_left_out() {
+    let summary = replay(RELAY, "--cfg=report/link-loads:no --report run.html");
+    assert_eq!((&summary["links"], times(&summary)), (&Value::Null, [4.5, 3.0, 4.5, 3.0]));
+}
+
+#[test]
 fn a_late_receiver_is_on_the_path_of_its_sender() {
     let summary = replay("0 send 1 0 MB; 0 compute 1e9; 1 compute 3e9; 1 recv 0 0 MB", "");
     let expected = [(1, "computation", 3.0), (0, "communication", 3.5), (0, "computation", 4.5)];

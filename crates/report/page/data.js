@@ -50,6 +50,7 @@ export const ACTIVITIES = /** @type {const} */ ([
  * @property {Record<string, string>} settings
  * @property {Traffic & {sizes: {least_bytes: number, point_to_point: Traffic, internal: Traffic}[]}} messages
  * @property {Call[]} calls
+ * @property {object[] | null} links
  * @property {{time: Times}} critical_path
  */
 

@@ -21,6 +21,10 @@ const LINKS_MARKED = 3;
  * @param {Slice} slice
  */
 export function showPlatform(run, slice) {
+  if (!run.summary.links) {
+    find("#where .columns").replaceWith(make("p", "Left out by --cfg=report/link-loads:no."));
+    return;
+  }
   let layout = { width: 0, shapes: /** @type {Shape[]} */ ([]) };
   /** @type {number[]} */
   let loads = [];

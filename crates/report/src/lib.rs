@@ -44,6 +44,7 @@ pub fn observe(world: &Rc<World>, launch: &Launch, locate: Locate) -> Result<(),
         world: Rc::downgrade(world),
         launch: launch.clone(),
         locate,
+        wants_loads: world.settings().report_link_loads,
         report,
         summary,
     }));
@@ -66,17 +67,21 @@ struct Reporter {
     world: Weak<World>,
     launch: Launch,
     locate: Locate,
+    wants_loads: bool,
     report: Option<PathBuf>,
     summary: Option<PathBuf>,
 }
 
 impl Observer for Reporter {
     fn observe(&mut self, date: f64, event: &Event) {
-        self.follower.follow(date, event);
+        // Another observer may have asked for the loads.
+        if self.wants_loads || !matches!(event, Event::Load(_)) {
+            self.follower.follow(date, event);
+        }
     }
 
     fn wants_loads(&self) -> bool {
-        true
+        self.wants_loads
     }
 
     fn finish(&mut self, date: f64) -> io::Result<()> {

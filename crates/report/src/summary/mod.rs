@@ -40,7 +40,7 @@ pub(crate) struct Summary {
     messages: Messages,
     pub(crate) calls: Calls,
     critical_path: CriticalPath,
-    links: Vec<Link>,
+    links: Option<Vec<Link>>,
     pub(crate) by_rank: Option<Vec<Rank>>,
 }
 
@@ -67,7 +67,7 @@ impl Summary {
             messages: Messages::new(run),
             critical_path: CriticalPath::new(&run.critical_path, &calls),
             calls,
-            links: Link::busiest(run, world),
+            links: world.settings().report_link_loads.then(|| Link::busiest(run, world)),
             by_rank: (world.size() <= MOST_RANKS).then(|| ranks.collect()),
         }
     }

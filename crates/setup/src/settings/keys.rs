@@ -206,6 +206,8 @@ const SECTIONS: &[(&str, &[Key])] = &[
     ("Other", &[
         key("plugin", "host_energy|link_energy", "(none)", Effect::Set(plugin),
             "Account for energy. May be given twice."),
+        key("report/link-loads", "yes|no", "yes", store!(report_link_loads, boolean),
+            "With no, --report and --summary leave out the links, and a congested run stays fast."),
         key("smpi/display-timing", "yes|no", "no", store!(display_timing, boolean),
             "End the log with the simulated time, the real time and the share of computation."),
         key("smpi/errors-are-fatal", "yes|no", "yes", store!(errors_are_fatal, boolean),

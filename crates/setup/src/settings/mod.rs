@@ -46,6 +46,7 @@ pub struct Settings {
 
     pub host_energy: bool,
     pub link_energy: bool,
+    pub report_link_loads: bool,
     pub display_timing: bool,
     pub errors_are_fatal: bool,
     pub model_check: bool,
@@ -150,6 +151,7 @@ impl Default for Settings {
             collective_algorithms: BTreeMap::new(),
             host_energy: false,
             link_energy: false,
+            report_link_loads: true,
             display_timing: false,
             errors_are_fatal: true,
             model_check: false,
