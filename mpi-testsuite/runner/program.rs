@@ -31,6 +31,8 @@ pub(crate) struct Program {
     /// `CHAPTER/NAME`, without `.c`.
     source: String,
     large_count: bool,
+    /// Whether it makes mistakes on purpose.
+    is_erroneous: bool,
     ranks: u32,
     built: OnceLock<Sandbox>,
 }
@@ -54,6 +56,7 @@ impl Program {
             library,
             source: source.clone(),
             large_count,
+            is_erroneous: text.contains("#define ERRONEOUS"),
             ranks,
             built: OnceLock::new(),
         };
@@ -96,6 +99,10 @@ impl Program {
         };
         let line = format!("{launcher} -np {} ./program", self.ranks);
         self.built().run(&line).succeeds().prints("No Errors");
+        if self.library == Library::Smpi && !self.is_erroneous {
+            let check = self.built().run(&format!("smpirun --check -np {} ./program", self.ranks));
+            check.succeeds().says("that is all of them").never_says("warning");
+        }
     }
 }
 

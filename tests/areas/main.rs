@@ -3,6 +3,7 @@
 
 mod build_systems;
 mod calibration;
+mod checking;
 mod collectives;
 mod command_line;
 mod compilers;
@@ -13,6 +14,7 @@ mod fortran;
 mod installing;
 mod interface;
 mod launching;
+mod mistakes;
 mod paje;
 mod perfetto;
 mod platforms;

@@ -1,4 +1,4 @@
-//! The messages that remain when every rank has ended.
+//! The sends and receives that remain when every rank has ended.
 
 use smpi_mpi::{Pending, Side};
 
@@ -44,6 +44,22 @@ pub fn unreceived_messages(pending: &[Pending], program: &mut dyn Program) -> Op
         ));
     }
     report.help("receive every message before MPI_Finalize: an MPI that does not buffer it would hang in the send");
+    Some(report)
+}
+
+/// The first receive that nobody ever sent to.
+pub fn unmatched_receives(pending: &[Pending], program: &mut dyn Program) -> Option<Report> {
+    let receive = pending.iter().find(|each| each.side == Side::Receive && !each.internal)?;
+    let (mut report, call) = (Report::warning("a receive never got its message"), receive.call);
+    let text = format!(
+        "rank {} expects one from {} with {} in {}",
+        receive.rank,
+        peer_of(receive),
+        tag_of(receive),
+        call.name
+    );
+    report.mark(program.origin(call), call.name, text);
+    report.help("MPI_Request_free does not take a receive back: MPI_Cancel does");
     Some(report)
 }
 

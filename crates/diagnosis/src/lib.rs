@@ -15,7 +15,7 @@ mod words;
 
 pub use choices::choices;
 pub use deadlock::deadlock;
-pub use leftovers::{skipped_collective, unreceived_messages};
+pub use leftovers::{skipped_collective, unmatched_receives, unreceived_messages};
 pub use render::wants_colour;
 pub use report::{Report, Severity, Trail};
 pub use standing::{Program, endless_polling, interruption};

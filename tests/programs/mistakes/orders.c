@@ -1,6 +1,4 @@
 /* Correct programs, whose messages can come in a known number of orders. */
-#include <time.h>
-
 #include "scenes.h"
 
 /* The first rank of `comm` takes a message from each of the others. */

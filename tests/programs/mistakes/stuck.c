@@ -27,11 +27,16 @@ static void play(const char *scene) {
     MPI_Barrier(WORLD);
   }
   SCENE("skipped-broadcast") if (rank != 1) MPI_Bcast(&value, 1, MPI_INT, 0, WORLD);
+  SCENE("split-or-barrier") {
+    MPI_Comm team;
+    if (rank == 0) MPI_Barrier(WORLD);
+    if (rank == 1) MPI_Comm_split(WORLD, 0, 0, &team);
+  }
   SCENE("polling") {
     if (rank == 0) MPI_Send(&value, 1, MPI_INT, 1, 12, WORLD);
     if (rank == 1) {
       MPI_Irecv(&value, 1, MPI_INT, 0, 21, WORLD, &requests[0]);
-      for (int tries = 0; !done && tries < 400000; tries++) MPI_Test(&requests[0], &done, IGNORE);
+      for (int tries = 0; !done && tries < 300000; tries++) MPI_Test(&requests[0], &done, IGNORE);
       MPI_Cancel(&requests[0]);
       MPI_Wait(&requests[0], IGNORE);
       MPI_Recv(&value, 1, MPI_INT, 0, 12, WORLD, IGNORE);

@@ -57,7 +57,9 @@ fn adopt(duplicate: Comm, original: Handle) -> Result<Handle> {
 }
 
 pub(crate) fn comm_dup(original: Handle) -> Result<Handle> {
-    adopt(block_on(handles::object::<Comm>(original)?.dup()), original)
+    let comm: Comm = handles::object(original)?;
+    comm.agree_on_call()?;
+    adopt(block_on(comm.dup()), original)
 }
 
 pub(crate) fn comm_dup_with_info(original: Handle, hints: &Info) -> Result<Handle> {
@@ -65,7 +67,9 @@ pub(crate) fn comm_dup_with_info(original: Handle, hints: &Info) -> Result<Handl
 }
 
 pub(crate) fn comm_idup(original: Handle) -> Result<(Handle, Operation)> {
-    let duplicate = handles::object::<Comm>(original)?.duplicate_silently();
+    let comm: Comm = handles::object(original)?;
+    comm.agree_on_call()?;
+    let duplicate = comm.duplicate_silently();
     let confirmation = duplicate.clone().confirm();
     let operation = runtime::rank().start(async {
         confirmation.await;
@@ -80,6 +84,7 @@ pub(crate) fn comm_idup_with_info(original: Handle, hints: &Info) -> Result<(Han
 }
 
 pub(crate) fn comm_create(comm: &Comm, group: &Group) -> Result<Option<Comm>> {
+    comm.agree_on_call()?;
     block_on(comm.create(group))
 }
 
@@ -113,6 +118,7 @@ fn without_parent(comm: Option<Comm>, hints: &Info, handler: Handle) -> Result<H
 pub(crate) fn comm_split(comm: &Comm, color: i32, key: i32) -> Result<Option<Comm>> {
     let is_valid = color >= 0 || color == abi::UNDEFINED;
     ensure!(is_valid, Arg, "color is {color}, but it must be 0 or more, or MPI_UNDEFINED");
+    comm.agree_on_call()?;
     Ok(block_on(comm.split((color >= 0).then_some(color.into()), key)))
 }
 
@@ -138,6 +144,7 @@ pub(crate) fn comm_split_type(
             return Err(Error::new(ErrorClass::Arg, message));
         }
     };
+    comm.agree_on_call()?;
     let part = block_on(comm.split_freely(color, key));
     if split_type != abi::COMM_TYPE_HW_UNGUIDED {
         return Ok(part);
@@ -182,6 +189,7 @@ pub(crate) fn intercomm_create(
     tag: i32,
 ) -> Result<Comm> {
     require_intra(comm)?;
+    comm.agree_on_call()?;
     if comm.rank() != leader {
         return block_on(comm.create_inter(leader, None));
     }
@@ -213,6 +221,7 @@ pub(crate) fn intercomm_create_from_groups(
 
 pub(crate) fn intercomm_merge(comm: &Comm, high: bool) -> Result<Comm> {
     comm_remote_group(comm)?;
+    comm.agree_on_call()?;
     Ok(block_on(comm.merge(high)))
 }
 

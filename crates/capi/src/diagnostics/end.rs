@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use smpi_diagnosis::{Program, Ranks, Report, Severity, counted};
+use smpi_mpi::rma::Window;
 use smpi_mpi::{Call, World};
 
 use super::program::{Live, origin, trail};
@@ -78,7 +79,8 @@ fn leftovers(world: &World, program: &mut Live) -> Vec<Report> {
     let reports = [
         smpi_diagnosis::skipped_collective(&pending, program),
         smpi_diagnosis::unreceived_messages(&pending, program),
-        open_requests(world),
+        open_requests(world).or_else(|| smpi_diagnosis::unmatched_receives(&pending, program)),
+        open_epoch(world),
         checked::leaks(world),
     ];
     reports.into_iter().flatten().collect()
@@ -135,4 +137,17 @@ fn open_requests(world: &World) -> Option<Report> {
     census.show(&mut report);
     report.help("complete each request with MPI_Wait or MPI_Test before MPI_Finalize: until then its buffer is in use, and its data may not have moved");
     Some(report)
+}
+
+fn open_epoch(world: &World) -> Option<Report> {
+    (0..world.size()).find_map(|rank| {
+        let objects = local::of(rank).existing_tables()?.objects.borrow();
+        let (call, error) = objects.iter().find_map(|(_, entry)| {
+            Some((Call::from(entry.origin), entry.object::<Window>()?.check_closed().err()?))
+        })?;
+        let mut report = Report::warning(format!("rank {rank} called MPI_Finalize, but {error}"));
+        report.mark(origin(call), call.name, format!("the window comes from this {}", call.name));
+        error.hint().into_iter().for_each(|hint| report.help(hint));
+        Some(report)
+    })
 }

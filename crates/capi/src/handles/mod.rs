@@ -41,6 +41,12 @@ pub(crate) struct Entry {
     pub origin: Origin,
 }
 
+impl Entry {
+    pub(crate) fn object<T: Object>(&self) -> Option<&T> {
+        self.object.downcast_ref()
+    }
+}
+
 #[inline]
 fn with_entry<T>(handle: Handle, look: impl FnOnce(&mut Entry) -> T) -> Option<T> {
     local::get().tables().objects.borrow_mut().get_mut(handle).map(look)
@@ -53,7 +59,7 @@ pub(crate) fn get<T: Object>(handle: Handle) -> Option<T> {
 
 #[inline(never)]
 fn created<T: Object>(handle: Handle) -> Option<T> {
-    with_entry(handle, |entry| entry.object.downcast_ref().cloned())?
+    with_entry(handle, |entry| entry.object().cloned())?
 }
 
 /// Like [`get`], for a handle that the adapter has checked already.
@@ -83,7 +89,7 @@ fn insert(kind: HandleKind, object: Box<dyn Any>) -> Result<Handle> {
 pub(crate) fn find<T: Object + PartialEq>(object: &T) -> Option<Handle> {
     object.constant().or_else(|| {
         let objects = local::get().tables().objects.borrow();
-        let found = objects.iter().find(|(_, entry)| entry.object.downcast_ref() == Some(object));
+        let found = objects.iter().find(|(_, entry)| entry.object() == Some(object));
         found.map(|(handle, _)| handle)
     })
 }

@@ -41,6 +41,8 @@ struct Claim {
     op: Option<Op>,
     /// Where every rank must give the same.
     amount: Option<Amount>,
+    /// Where sizes may differ, but types may not: one block.
+    sample: Option<Amount>,
 }
 
 struct Amount {
@@ -119,7 +121,11 @@ impl Claim {
             _ => &call.send,
         };
         let (kind, op, amount) = (call.kind, call.op.clone(), Amount::of(side.buffers()));
-        Self { world_rank, call: comm.owner().call(), kind, form, root, op, amount }
+        let has_one_type = matches!(kind, Kind::Gatherv | Kind::Scatterv | Kind::Alltoallv);
+        let blocks = call.recv.buffers().iter().chain(call.send.buffers());
+        let sample = has_one_type.then(|| blocks.clone().find(|block| block.bytes() > 0)).flatten();
+        let sample = sample.and_then(|block| Amount::of(std::slice::from_ref(block)));
+        Self { world_rank, call: comm.owner().call(), kind, form, root, op, amount, sample }
     }
 
     fn name(&self) -> &'static str {
@@ -127,7 +133,10 @@ impl Claim {
     }
 
     fn check(&self, first: &Self) -> Result<()> {
-        if (self.kind, self.form) != (first.kind, first.form) {
+        let name = |claim: &Self| claim.name().trim_end_matches("_c");
+        if (self.kind, self.form) != (first.kind, first.form)
+            || self.form == Form::Other && name(self) != name(first)
+        {
             let hint = "all ranks of a communicator must make the same collective calls, in the same order";
             let says = |claim: &Self| format!("calls {}", claim.name());
             return Err(self.against(first, ErrorClass::Other, "collective", says).with_hint(hint));
@@ -147,6 +156,20 @@ impl Claim {
             let hint = "all ranks must give the same operation";
             return Err(self.against(first, ErrorClass::Op, "operation", says).with_hint(hint));
         }
+        if let (Some(ours), Some(theirs)) = (&self.sample, &first.sample)
+            && ours.is_retyped_as(theirs)
+            && theirs.is_retyped_as(ours)
+        {
+            let says = |claim: &Self| {
+                claim
+                    .sample
+                    .as_ref()
+                    .map_or(String::new(), |block| format!("passes {}", block.datatype))
+            };
+            return Err(self
+                .against(first, ErrorClass::Type, "datatype", says)
+                .with_hint(SAME_AMOUNTS));
+        }
         let (Some(ours), Some(theirs)) = (&self.amount, &first.amount) else { return Ok(()) };
         let says = |claim: &Self| {
             claim.amount.as_ref().map_or(String::new(), |amount| format!("passes {amount}"))
@@ -157,8 +180,7 @@ impl Claim {
                 .with_hint(SAME_AMOUNTS));
         }
         let is_recut = self.op.is_some() && ours.count != theirs.count;
-        let is_retyped = ours.datatype.signature().mismatch(theirs.datatype.signature()).is_some();
-        if ours.bytes() > 0 && (is_recut || is_retyped) {
+        if ours.bytes() > 0 && (is_recut || ours.is_retyped_as(theirs)) {
             return Err(self
                 .against(first, ErrorClass::Type, "datatype", says)
                 .with_hint(SAME_AMOUNTS));
@@ -192,6 +214,10 @@ impl Amount {
     fn bytes(&self) -> usize {
         self.count * self.datatype.size()
     }
+
+    fn is_retyped_as(&self, other: &Self) -> bool {
+        self.datatype.signature().mismatch(other.datatype.signature()).is_some()
+    }
 }
 
 impl std::fmt::Display for Amount {
@@ -216,6 +242,12 @@ fn check_own_block(comm: &Comm, call: &Collective) -> Result<()> {
                 format!("size mismatch: rank {rank} sends itself {sent}, but receives {room}");
             let hint = "a count is that of one rank's block, not of the whole buffer";
             Err(Error::new(ErrorClass::Truncate, message).with_hint(hint))
+        }
+        (Some(sent), Some(room)) if sent.bytes() > 0 && sent.is_retyped_as(&room) => {
+            let rank = comm.owner().id();
+            let message =
+                format!("datatype mismatch: rank {rank} sends itself {sent}, but receives {room}");
+            forgive(comm, call, Error::new(ErrorClass::Type, message).with_hint(SAME_AMOUNTS))
         }
         _ => Ok(()),
     }

@@ -61,7 +61,7 @@ impl<'a> Work<'a> {
         burst: impl FnOnce(&'b Crew<'b>, &'b C) -> F,
     ) -> Task<'b> {
         match self.session.form {
-            Form::Blocking => self.crew.configured(operands),
+            Form::Blocking | Form::Other => self.crew.configured(operands),
             Form::NonBlocking | Form::Persistent => Box::pin(burst(&self.crew, operands)),
         }
     }

@@ -21,6 +21,8 @@ pub(crate) enum Form {
     Blocking,
     NonBlocking,
     Persistent,
+    /// Not one of the collectives, but collective all the same, as `MPI_Comm_split` is.
+    Other,
 }
 
 /// What the members of a communicator share.
@@ -137,6 +139,11 @@ impl Plan {
 }
 
 impl Comm {
+    /// Begins a collective call that has no [`Kind`]. Fails unless the others make it too.
+    pub fn agree_on_call(&self) -> Result<()> {
+        Session::agree(self, &Collective::barrier(), Form::Other).map(drop)
+    }
+
     /// The blocking form.
     pub async fn collective(&self, call: &Collective) -> Result<()> {
         let session = Session::agree(self, call, Form::Blocking)?;

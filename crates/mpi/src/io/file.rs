@@ -56,6 +56,7 @@ impl Shared {
 impl File {
     pub async fn open(comm: &Comm, name: &Name, mode: Mode) -> Result<Self> {
         ensure!(!comm.is_inter(), Comm, "a file cannot be opened on an intercommunicator");
+        comm.agree_on_call()?;
         let comm = comm.duplicate_silently();
         let opened = comm.meet(OnceCell::new);
         cost::open(&comm).await?;

@@ -80,6 +80,7 @@ impl Window {
     /// Collective. The base of `region` matters only for [`Flavor::Created`].
     pub async fn new(comm: &Comm, flavor: Flavor, mut region: Region) -> Result<Self> {
         ensure!(!comm.is_inter(), Comm, "a window cannot be made on an intercommunicator");
+        comm.agree_on_call()?;
         let comm = comm.duplicate_silently();
         let common = comm.meet(|| Common::new(comm.size()));
         if flavor == Flavor::Allocated {
@@ -107,8 +108,14 @@ impl Window {
 
     /// Collective.
     pub async fn free(&self) -> Result<()> {
-        self.epochs().check_closed()?;
+        self.check_closed()?;
+        self.comm().agree_on_call()?;
         self.drain_between_barriers().await
+    }
+
+    /// Fails if this rank has an epoch open.
+    pub fn check_closed(&self) -> Result<()> {
+        self.epochs().check_closed()
     }
 
     pub fn comm(&self) -> &Comm {

@@ -10,6 +10,7 @@ use crate::{Error, ErrorClass, Group, Request, Result, Span, Team};
 impl Window {
     pub async fn fence(&self, no_precede: bool, no_succeed: bool) -> Result<()> {
         self.epochs().fence(no_precede, no_succeed)?;
+        self.comm().agree_on_call()?;
         self.settle_at_fence();
         // The first to come decides, so that members who disagree still send the same messages.
         if *self.comm().meet(|| no_precede) {

@@ -18,6 +18,7 @@ impl Comm {
 
     /// Collective. The ranks past the end of the grid get nothing.
     pub async fn create_cartesian(&self, grid: Cartesian) -> Result<Option<Self>> {
+        self.agree_on_call()?;
         let first = self.meet(|| grid.clone());
         ensure!(*first == grid, Dims, "the ranks disagree on the grid: {first} or {grid}");
         self.create_first(grid.size(), Rc::new(Topology::Cartesian(grid))).await
@@ -28,6 +29,7 @@ impl Comm {
         &self,
         graph: impl FnOnce() -> Result<Graph>,
     ) -> Result<Option<Self>> {
+        self.agree_on_call()?;
         let built = self
             .meet(|| graph().map(|graph| (graph.index().len(), Rc::new(Topology::Graph(graph)))));
         let (nodes, topology) = (*built).clone()?;
@@ -37,6 +39,7 @@ impl Comm {
     /// Collective. Each rank knows its own edges.
     pub async fn create_adjacent(&self, own: Adjacency) -> Result<Self> {
         self.check_intra()?;
+        self.agree_on_call()?;
         let comm = self.dup().await;
         Ok(comm.with_topology(Rc::new(Topology::Distributed(own))))
     }

@@ -51,6 +51,7 @@ pub(crate) fn cart_map(comm: &Comm, dims: Vec<i32>, periods: Vec<bool>) -> Resul
 pub(crate) fn cart_sub(comm: &Comm, keep: Arg) -> Result<Option<Comm>> {
     with_grid(comm, |grid| {
         let keep = keep.array(grid.dimensions().len(), Arg::flag)?;
+        comm.agree_on_call()?;
         Ok(block_on(comm.split_grid(grid, &keep)))
     })
 }
