@@ -24,7 +24,7 @@ fn orders() -> impl Fn(usize, &str) -> Outcome {
 #[test]
 fn a_program_without_a_choice_takes_one_run_in_each_mode() {
     let check = orders();
-    for (ranks, scene) in [(4, "nothing"), (4, "test"), (4, "ring"), (2, "spin")] {
+    for (ranks, scene) in [(4, "nothing"), (4, "test"), (4, "ring"), (2, "spin"), (2, "let-go")] {
         assert_runs(check(ranks, scene), 1);
     }
 }

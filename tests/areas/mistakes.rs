@@ -134,6 +134,7 @@ fn findings_of_the_checker() {
         ("2 forgotten_type.c", FAILURE),
         ("2 other_kind.c", FAILURE),
         ("2 careless.c written-receive", FAILURE),
+        ("2 careless.c read-early", ABORT),
         ("2 careless.c one-buffer", FAILURE),
         ("2 careless.c written-reduction", FAILURE),
         ("2 careless.c not-ready", FAILURE),

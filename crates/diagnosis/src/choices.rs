@@ -15,7 +15,7 @@ pub fn choices(log: &Log, is_buffered: bool, program: &mut dyn Program) -> Optio
         Severity::Note,
         match (all.len(), is_buffered) {
             (0, true) => return None,
-            (0, false) => "this happens when MPI buffers nothing",
+            (0, false) => "this happens when MPI buffers nothing, and does all as late as it may",
             (1, _) => "this choice led to it, which on a cluster is left to timing",
             _ => "these choices led to it, which on a cluster are left to timing",
         },
@@ -37,7 +37,7 @@ pub fn choices(log: &Log, is_buffered: bool, program: &mut dyn Program) -> Optio
         report.note("MPI_ANY_SOURCE takes whichever message comes first");
     }
     if !is_buffered {
-        report.note("in this run each send waits for its receive, and each collective for all its ranks, as MPI allows at any size");
+        report.note("in this run a send waits for its receive, a collective for all its ranks, and the data of MPI_Irecv for its wait");
     }
     Some(report)
 }

@@ -22,6 +22,14 @@ static void messages(const char *scene) {
       sleep(1), MPI_Send(cells, 2, MPI_INT, 0, 0, WORLD);
     }
   }
+  SCENE("read-early") {
+    if (rank == 0) MPI_Send(&size, 1, MPI_INT, 1, 0, WORLD);
+    if (rank == 1) {
+      sleep(1), MPI_Irecv(cells, 1, MPI_INT, 0, 0, WORLD, &requests[0]);
+      assert(cells[0] == size);
+      MPI_Wait(&requests[0], IGNORE);
+    }
+  }
   SCENE("one-buffer") MPI_Sendrecv(cells, 2, MPI_INT, peer, 0, cells + 1, 2, MPI_INT, peer, 0, WORLD, IGNORE);
   SCENE("written-reduction") {
     MPI_Iallreduce(&cells[0], &cells[1], 1, MPI_INT, MPI_SUM, WORLD, &requests[0]);

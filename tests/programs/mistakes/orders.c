@@ -42,6 +42,13 @@ static void play(const char *scene) {
   SCENE("ring") for (int lap = 0; lap < 20; lap++) {
     MPI_Sendrecv_replace(&value, 1, MPI_INT, (rank + 1) % size, 0, MPI_ANY_SOURCE, 0, WORLD, IGNORE);
   }
+  SCENE("let-go") {
+    static int cell;
+    MPI_Request request;
+    if (rank == 0) MPI_Irecv(&cell, 1, MPI_INT, MPI_ANY_SOURCE, 0, WORLD, &request);
+    else MPI_Isend(&cell, 1, MPI_INT, 0, 0, WORLD, &request);
+    MPI_Request_free(&request);
+  }
   SCENE("input") {
     if (rank == 0 && (scanf("%d", &value) != 1 || value != 42)) abort();
     collect(WORLD, 0);

@@ -191,7 +191,9 @@ impl Arg<'_> {
         if handles::is_committed(self.raw_handle()) {
             return Ok(datatype);
         }
-        let error = self.error(ErrorClass::Type, "that datatype has not been committed");
+        let error = self
+            .error(ErrorClass::Type, "that datatype has not been committed")
+            .with_counterpart(runtime::rank().id(), handles::origin_of(self.raw_handle()).into());
         Err(error.with_hint("call MPI_Type_commit on it before using it to move data"))
     }
 

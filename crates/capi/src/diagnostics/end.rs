@@ -32,6 +32,7 @@ impl Exits {
 
 /// Reports what the ranks have left undone, and gives the status of the run.
 pub(crate) fn review(world: &World, exits: &Exits) -> i32 {
+    world.finish_matching();
     checked::end_if_redundant();
     let mut program = Live::with_exits(exits);
     let reports = match (unfinalized(world, exits, &mut program), exits.0.first()) {

@@ -119,6 +119,11 @@ fn origin() -> Origin {
     adapter::with_call_of(local::get(), adapter::Call::origin).unwrap_or(Origin::UNKNOWN)
 }
 
+/// The call that made a handle.
+pub(crate) fn origin_of(handle: Handle) -> Origin {
+    with_entry(handle, |entry| entry.origin).unwrap_or(Origin::UNKNOWN)
+}
+
 pub(crate) fn commit(datatype: Handle) {
     with_entry(datatype, |entry| entry.committed = true);
 }

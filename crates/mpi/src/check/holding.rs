@@ -76,23 +76,27 @@ impl Holding {
 }
 
 impl Checker {
-    /// A receive from any source, and one that could take a message from under such a receive.
+    /// A receive from any source, and one that could take a message from under a held one. Without
+    /// buffering, also a few that do not block: a program that reads their data early finds none.
     #[cold]
-    fn must_hold(&self, rank: u32, pattern: Envelope) -> bool {
+    fn must_hold(&self, rank: u32, pattern: Envelope, blocks: bool) -> bool {
+        const MOST_DELAYED: usize = 32;
         let may_be_equal = |a, b, any| a == b || a == any || b == any;
         let competes = |(_, held): (_, Envelope)| {
             held.context == pattern.context
                 && may_be_equal(held.source, pattern.source, ANY_SOURCE)
                 && may_be_equal(held.tag, pattern.tag, ANY_TAG)
         };
-        pattern.source == ANY_SOURCE || self.holding.of(rank).any(competes)
+        let is_delayed =
+            !blocks && !self.is_buffered && self.holding.of(rank).nth(MOST_DELAYED).is_none();
+        pattern.source == ANY_SOURCE || is_delayed || self.holding.of(rank).any(competes)
     }
 }
 
 impl State {
     #[inline]
-    pub(crate) fn must_hold(&self, rank: u32, pattern: Envelope) -> bool {
-        self.checker.as_ref().is_some_and(|checker| checker.must_hold(rank, pattern))
+    pub(crate) fn must_hold(&self, rank: u32, pattern: Envelope, blocks: bool) -> bool {
+        self.checker.as_ref().is_some_and(|checker| checker.must_hold(rank, pattern, blocks))
     }
 
     /// Stands in for [`Self::post_receive`].

@@ -73,6 +73,11 @@ impl World {
         log
     }
 
+    /// Once every rank has ended, lets the receives that were held back take their messages.
+    pub fn finish_matching(&self) {
+        while self.state().arbitrate() {}
+    }
+
     #[inline]
     pub fn is_checked(&self) -> bool {
         self.state().checker.is_some()

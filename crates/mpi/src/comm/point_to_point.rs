@@ -161,7 +161,8 @@ impl Comm {
         let sender = self.check_pattern(from, tag)?;
         let mut state = self.owner().state();
         let receive = posting(&state, self.envelope(from, tag), buffer);
-        let request = if state.must_hold(self.owner().id, receive.envelope) {
+        let request = if state.must_hold(self.owner().id, receive.envelope, form != Form::Immediate)
+        {
             state.hold(sender, self.owner().id, self.peers().len(), receive)
         } else {
             state.post_receive(sender, self.owner().id, receive)
