@@ -206,7 +206,7 @@ impl Fault {
         };
         let nearest =
             (0..runtime::world()?.size()).filter_map(distance).min().map(|(.., rank)| rank);
-        let suspect = nearest.or(running)?;
+        let suspect = nearest.unwrap_or(runtime::rank().id());
         let title =
             format!("segmentation fault (SIGSEGV) in {} on rank {suspect}", call_of(suspect)?.name);
         let mut report = Report::error(title);
