@@ -96,13 +96,13 @@ fn a_broken_trace_gives_file_line_and_cause() {
         ("0 send 1 0 1 93", "send: unknown datatype 93"),
         ("0 wait 0 1 41", "wait matches no request"),
         ("0 recv 1 0 9 1", "message truncated"),
-        ("0 recv 1 0 10 5", "datatype mismatch"),
         ("0 format 2", "the trace has format 2"),
     ] {
         replay(format!("0 init\n1 send 0 0 10 1\n{line}\n"))
             .exits_with(1)
             .says(&format!("t.txt:3: {cause}"));
     }
+    replay("0 recv 1 0 10 5\n1 send 0 0 10 1\n").succeeds().says("datatype mismatch");
     replay("# nothing\n").fails().says("t.txt: the trace is empty");
     replay("0 format 1\n0 barrier comm=4\n").fails().says("t.txt:2: unknown communicator 4");
 }
@@ -113,7 +113,7 @@ fn a_deadlock_shows_where_each_rank_stands() {
         .fails()
         .says("--> t.txt:2:")
         .says("rank 1 waits in recv for a message from rank 2")
-        .says("rank 2 waits in the wait that ends its trace")
+        .says("rank 2 waits in the waitall that ends its trace")
         .never_says("rank 0");
 }
 

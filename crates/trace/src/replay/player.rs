@@ -242,7 +242,7 @@ impl Player {
     }
 }
 
-/// A receive that is too small or of another type is an error of the trace.
+/// A receive that is too small is an error of the trace.
 #[inline]
 fn check(status: Status) -> smpi_mpi::Result<()> {
     status.error.map_or(Ok(()), Err)

@@ -24,7 +24,7 @@ impl Replayed<'_> {
 
 impl Program for Replayed<'_> {
     fn call_of(&self, rank: usize) -> Option<Call> {
-        let at_end = Call { name: "the wait that ends its trace", site: 0 };
+        let at_end = Call { name: "the waitall that ends its trace", site: 0 };
         Some(self.place_of(rank).map_or(at_end, |_| self.world.rank(rank).call()))
     }
 
