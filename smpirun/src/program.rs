@@ -105,7 +105,12 @@ fn compile(
     let folder = cache::folder_for(&path::absolute(source).map_err(failed)?)?;
     // Another run of the same source may be under way.
     let draft = folder.join(format!(".{}", process::id()));
-    let words = ["-O2".into(), "-g".into(), source.into(), "-o".into(), draft.clone().into()];
+    let mut words =
+        vec!["-O2".into(), "-g".into(), source.into(), "-o".into(), draft.clone().into()];
+    if language == Language::Fortran {
+        // The files of the program's own modules stay out of the user's folder.
+        words.extend(["-J".into(), folder.clone().into()]);
+    }
     let status = language.command(toolchain, &words, false)?.status();
     if !status.map_err(|error| language.cannot_start(&error))?.success() {
         return Err(InputError::new("the program does not compile").in_file(source));
