@@ -140,3 +140,22 @@ fn the_simulator_serves_fortran_as_it_does_c() {
     run("overrun").fails().says("array section of 16 bytes, too few for 12 × MPI_REAL");
     run("deadlock").fails().says("deadlock").says("simulated.f90:44");
 }
+
+#[test]
+fn a_source_runs_and_leaves_no_module_file_behind() {
+    let sandbox = Sandbox::new();
+    let source = format!("{PROGRAMS}/simulated.f90");
+    sandbox.run(&format!("smpirun -np 1 {source} allocate && ls")).prints_lines(&["holds 0"]);
+}
+
+#[test]
+fn the_example_is_clean_and_its_bands_join_up() {
+    let sandbox = Sandbox::new();
+    sandbox.compile("examples/heat.f90 -std=f2018 -Wall -Wextra -Werror");
+    // The heat hardly gets past two bands, so twice as many halve the mean.
+    let [one, three, six] = [1, 3, 6].map(|ranks| {
+        sandbox.run(&format!("smpirun -np {ranks} ./heat")).succeeds().number_after("temperature:")
+    });
+    assert_close(three, 2.0 * six, 1e-2);
+    assert!(3.0 * three > 1.2 * one, "no heat has crossed from the first band");
+}
