@@ -26,7 +26,7 @@ fn a_sweep_shows_amdahls_law() {
          slow.xml,1,5,1,1\nslow.xml,2,3,1.66667,0.833333\nslow.xml,4,2,2.5,0.625\n\
          fast.xml,1,2.5,1,1\nfast.xml,2,1.5,1.66667,0.833333\nfast.xml,4,1,2.5,0.625\n"
     );
-    assert!(sandbox.read("sweep/scaling.svg").contains(">fast.xml, no<"));
+    assert!(sandbox.read("sweep/scaling.svg").contains(">fast.xml<"));
 }
 
 #[test]

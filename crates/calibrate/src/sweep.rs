@@ -174,15 +174,17 @@ impl Sweep {
             [run.time, run.speed_up, run.efficiency].map(figure)
         });
         csv.save_csv(&self.output.join("results.csv"))?;
-        OutputFile::save(self.output.join("scaling.svg"), self.plot(curves, counts))
+        OutputFile::save(self.output.join("scaling.svg"), self.plot(dimensions, curves, counts))
     }
 
-    fn plot(&self, curves: &[Curve], counts: &[u32]) -> String {
+    fn plot(&self, dimensions: &[Dimension], curves: &[Curve], counts: &[u32]) -> String {
         let chart = |title, y, pick: fn(Scaling) -> f64| {
             let mut chart = Chart::new(title, Axis::log2("Ranks", Unit::Plain), y);
             for Curve { values, points } in curves {
+                let varied = values.iter().zip(dimensions).filter(|(_, all)| all.values.len() > 1);
+                let varied: Vec<_> = varied.map(|(&value, _)| value).collect();
                 let name =
-                    if values.is_empty() { self.command.join(" ") } else { values.join(", ") };
+                    if varied.is_empty() { self.command.join(" ") } else { varied.join(", ") };
                 let points =
                     points.iter().filter_map(|&(count, run)| Some((count.into(), pick(run?))));
                 chart.add(Series::marked(name, points));
