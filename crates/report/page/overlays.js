@@ -4,7 +4,7 @@ import { ACTIVITIES, firstAfter } from "./data.js";
 import { colour } from "./theme.js";
 
 /** @import { Box, Pen } from "./canvas.js" */
-/** @import { Message, Run } from "./data.js" */
+/** @import { Message, PathStep, Run } from "./data.js" */
 
 /** Where dates and ranks are on the timeline. */
 export class Frame {
@@ -135,25 +135,52 @@ export function paintArrows(pen, messages, frame) {
 }
 
 /**
- * Returns false, and draws nothing, if the path changes rank too often to be followed.
+ * One step for every few pixels, on the rank where the path spends the most time.
+ * @param {PathStep[]} steps
+ * @param {Frame} frame
+ */
+function simplifyPath(steps, frame) {
+  const simpler = [];
+  for (let start = frame.from; start < frame.to; start += 12 * frame.pixel) {
+    const end = start + 12 * frame.pixel;
+    /** @type {Map<number, number>} */
+    const seconds = new Map();
+    for (let at = firstAfter(steps, start); at < steps.length && steps[at].start < end; at++) {
+      const step = steps[at];
+      const part = Math.min(end, step.end) - Math.max(start, step.start);
+      seconds.set(step.rank, (seconds.get(step.rank) ?? 0) + part);
+    }
+    const [most] = [...seconds].sort((a, b) => b[1] - a[1]);
+    if (most) simpler.push({ start, end, from: most[0], to: most[0] });
+  }
+  return simpler;
+}
+
+/**
+ * Returns false if the path changes rank too often to be drawn in full.
  * @param {Pen} pen
  * @param {Run} run
  * @param {Frame} frame
  */
 export function paintPath(pen, { path }, frame) {
+  const first = firstAfter(path, frame.from);
+  const steps = path.slice(first, firstAfter(path, frame.to) + 1);
+  const rankBefore = (/** @type {number} */ at) => path[Math.max(0, first + at - 1)].rank;
+  const hops = steps.filter(({ rank }, at) => rank !== rankBefore(at)).length;
+  const isFull = hops <= frame.box.width / 6;
+  const pieces = isFull
+    ? steps.map(({ start, end, rank, activity }, at) => {
+        const isTransfer = ACTIVITIES[activity].key === "communication";
+        return { start, end, from: isTransfer ? rankBefore(at) : rank, to: rank };
+      })
+    : simplifyPath(steps, frame);
   const line = new Path2D();
-  let climb = 0;
-  for (let at = firstAfter(path, frame.from); at < path.length && path[at].start < frame.to; at++) {
-    const { start, end, rank, activity } = path[at];
-    const before = path[at - 1]?.rank ?? rank;
-    const isTransfer = ACTIVITIES[activity].key === "communication";
-    const [left, top, right, bottom] = frame.line(start, isTransfer ? before : rank, end, rank);
+  for (const { start, from, end, to } of pieces) {
+    const [left, top, right, bottom] = frame.line(start, from, end, to);
     line.lineTo(left, top);
     line.lineTo(right, bottom);
-    climb += Math.min(frame.box.height, Math.abs(frame.y(rank) - frame.y(before)));
   }
-  if (climb > (frame.box.width * frame.box.height) / 16) return false;
-  const width = climb > 8 * frame.box.width ? 1.2 : 2.5;
+  const width = isFull && hops < frame.box.width / 20 ? 2.5 : 1.8;
   pen.lineJoin = "round";
   pen.strokeStyle = `${colour("card")}c0`;
   pen.lineWidth = width * 1.9;
@@ -161,7 +188,7 @@ export function paintPath(pen, { path }, frame) {
   pen.strokeStyle = colour("critical");
   pen.lineWidth = width;
   pen.stroke(line);
-  return true;
+  return isFull;
 }
 
 /**

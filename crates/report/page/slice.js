@@ -38,7 +38,8 @@ export class Slice {
    * @param {number} to
    */
   set(from, to, first = this.first, past = this.past) {
-    const seconds = clamp(to - from, this.duration * NARROWEST_SLICE, this.duration);
+    const least = this.duration * NARROWEST_SLICE;
+    const seconds = to - from > this.duration - least ? this.duration : Math.max(least, to - from);
     this.from = clamp(from, 0, this.duration - seconds);
     this.to = Math.min(this.from + seconds, this.duration);
     const ranks = clamp(Math.round(past - first), 1, this.ranks);

@@ -58,7 +58,7 @@ export function showTimeline(run, slice) {
     paintArrows(pen, arrows, frame);
     if (!sums && frame.rowHeight >= 13) paintNames(pen, run, frame);
     if (showsPath.checked && !paintPath(pen, run, frame))
-      notes.push("Zoom in to follow the critical path.");
+      notes.push("The critical path is simplified.");
     find("#timeline-note").textContent = notes.join(" ");
 
     if (!outline) return;
