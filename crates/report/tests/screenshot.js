@@ -16,6 +16,6 @@ const page = await browser.newPage({ viewport: { width: 1000, height: 2400 }, of
 await page.goto(pathToFileURL(report).href);
 await page.locator("#report").waitFor();
 await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-await page.waitForFunction(() => !document.querySelector("[aria-busy]"));
+await page.locator("[aria-busy]").first().waitFor({ state: "detached" });
 await page.locator(selector).screenshot({ path });
 await browser.close();
