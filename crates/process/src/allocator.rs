@@ -23,8 +23,17 @@ enum Heap {
     Linked,
 }
 
+unsafe extern "C" {
+    /// Does nothing the second time.
+    safe fn mi_process_init();
+}
+
 static HEAP: LazyLock<Heap> = LazyLock::new(|| match cpu::is_under_valgrind() {
-    true => Heap::Linked,
+    true => {
+        // mimalloc's constructor is yet to come, and reads past what it has filled of a buffer.
+        cpu::unreported(|| mi_process_init());
+        Heap::Linked
+    }
     false if tools::has_sanitizer() => Heap::Sanitized,
     false => Heap::Own,
 });

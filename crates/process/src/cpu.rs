@@ -67,17 +67,30 @@ pub(crate) fn thread_pointer() -> usize {
     pointer
 }
 
-/// Asks by a sequence of instructions that does nothing on a real processor.
 #[inline]
 pub(crate) fn is_under_valgrind() -> bool {
-    static RUNNING_ON_VALGRIND: [usize; 6] = [0x1001, 0, 0, 0, 0, 0];
+    const RUNNING_ON_VALGRIND: usize = 0x1001;
+    ask_valgrind(&[RUNNING_ON_VALGRIND, 0, 0, 0, 0, 0]) != 0
+}
+
+/// Runs `action` with valgrind's reports turned off.
+pub(crate) fn unreported(action: impl FnOnce()) {
+    const CHANGE_ERROR_DISABLEMENT: usize = 0x1801;
+    ask_valgrind(&[CHANGE_ERROR_DISABLEMENT, 1, 0, 0, 0, 0]);
+    action();
+    ask_valgrind(&[CHANGE_ERROR_DISABLEMENT, -1isize as usize, 0, 0, 0, 0]);
+}
+
+/// Asks by a sequence of instructions that does nothing on a real processor.
+#[inline]
+fn ask_valgrind(request: &[usize; 6]) -> usize {
     let mut answer = 0usize;
     // SAFETY: the rotations add up to two full turns. valgrind reads the request and sets `rdx`.
     unsafe {
         asm!("rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx",
-            in("rax") &RUNNING_ON_VALGRIND, inout("rdx") answer, options(nostack, readonly));
+            in("rax") request, inout("rdx") answer, options(nostack, readonly));
     }
-    answer != 0
+    answer
 }
 
 /// The cycle counter.
