@@ -97,8 +97,7 @@ fn run_program(options: &Options) -> Result<ExitCode, Box<dyn Error>> {
 
 fn replay(launch: &Launch) -> Result<ExitCode, Box<dyn Error>> {
     smpi_setup::log::install(launch)?;
-    interruption::catch()?;
-    smpi_trace::replay::run(launch).map(|_| ExitCode::SUCCESS)
+    smpi_trace::replay::run(launch, interruption::catch).map(|_| ExitCode::SUCCESS)
 }
 
 fn program_command(options: &Options) -> Result<Command, InputError> {

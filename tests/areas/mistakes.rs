@@ -202,3 +202,13 @@ fn a_kill_stops_ranks_that_keep_calling() {
     let log = sandbox.read("log");
     assert!(log.contains("keep polling") && log.contains("note: interrupted after"), "{log}");
 }
+
+#[test]
+fn a_kill_stops_a_replay_where_it_stands() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.txt", "0 compute 1\n".repeat(20_000) + "1 recv 0 0 1\n");
+    // The log fills its pipe, which holds the replay back until the signal has come.
+    let line = "mkfifo log; smpirun -replay t.txt --log=smpi_replay.thres:verbose 2>log & \
+        { read -r first; kill $!; tail -n 20; } <log; wait $!";
+    sandbox.run(line).exits_with(143).prints("rank 0 is in compute").prints("rank 1 is in recv");
+}

@@ -34,7 +34,7 @@ impl Job {
             members: Group::range(first_member, ranks),
             start,
             name: name.map(Path::to_owned),
-            lines: vec![Cell::new(None); ranks],
+            lines: vec![Cell::new(Some(0)); ranks],
             running: Cell::new(ranks),
             first_rank_of_waits: OnceCell::new(),
             communicators: RefCell::default(),
@@ -90,7 +90,7 @@ impl Job {
         }
     }
 
-    /// The line that a rank is at, unless it is past its last.
+    /// The line that a rank is at: 0 before its first, and none after its last.
     pub(super) fn line_of(&self, rank: usize) -> Option<usize> {
         self.lines[rank].get()
     }

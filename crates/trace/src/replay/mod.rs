@@ -18,6 +18,7 @@ mod trace;
 
 use std::cell::RefCell;
 use std::error::Error;
+use std::io;
 use std::rc::{Rc, Weak};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
@@ -48,8 +49,11 @@ fn is_interrupted() -> bool {
 }
 
 /// Replays the traces of a launch, and returns the date at which the last one ends. The error of
-/// a deadlock is a [`smpi_diagnosis::Report`].
-pub fn run(launch: &Launch) -> Result<f64, Box<dyn Error>> {
+/// a deadlock is a [`smpi_diagnosis::Report`]. `on_start` is called once all files are open.
+pub fn run(
+    launch: &Launch,
+    on_start: impl FnOnce() -> io::Result<()>,
+) -> Result<f64, Box<dyn Error>> {
     let began = Instant::now();
     let jobs = open_jobs(launch)?;
     let world = World::new(scenario(launch, &jobs)?)?;
@@ -70,6 +74,7 @@ pub fn run(launch: &Launch) -> Result<f64, Box<dyn Error>> {
             world.spawn(id, Player::new(job.clone(), everyone).play());
         }
     }
+    on_start()?;
     let outcome = world.next_rank();
     let program = &mut Replayed { world: &world, jobs: &jobs };
     let report = match outcome {

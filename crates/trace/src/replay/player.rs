@@ -61,10 +61,12 @@ impl Player {
         let mut lines = self.job.trace.lines(self.everyone.rank())?;
         let is_verbose = tracing::enabled!(target: "smpi_replay", Level::DEBUG);
         while lines.advance()? {
-            self.job.note_line(self.everyone.rank(), lines.number());
             if super::is_interrupted() {
-                return Err(InputError::new("interrupted"));
+                self.rank.world().stop("interrupted".to_owned());
+                // The rank stays where it stands, for the report.
+                std::future::pending::<()>().await;
             }
+            self.job.note_line(self.everyone.rank(), lines.number());
             let (name, comm, action) = self.parse(&lines).map_err(|cause| lines.error(cause))?;
             let entered =
                 (is_verbose && !matches!(name, "init" | "finalize")).then(|| self.rank.now());

@@ -1,5 +1,6 @@
 //! Where replayed ranks stand, for the report of a deadlock or of Ctrl-C.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use smpi_diagnosis::{Program, Trail};
@@ -14,22 +15,29 @@ pub(super) struct Replayed<'a> {
 }
 
 impl Replayed<'_> {
-    fn place_of(&self, rank: usize) -> Option<Place> {
+    /// The file and line of a rank that is not past its last.
+    fn line_of(&self, rank: usize) -> Option<(&Path, usize)> {
         let (job, rank) =
             self.jobs.iter().find_map(|job| Some((job, job.members.rank_of(rank)?)))?;
-        let line = job.line_of(rank)?.try_into().ok()?;
-        Some(Place { line: Some((job.trace.path(rank).to_owned(), line)), function: None })
+        Some((job.trace.path(rank), job.line_of(rank)?))
     }
 }
 
 impl Program for Replayed<'_> {
     fn call_of(&self, rank: usize) -> Option<Call> {
-        let at_end = Call { name: "the waitall that ends its trace", site: 0 };
-        Some(self.place_of(rank).map_or(at_end, |_| self.world.rank(rank).call()))
+        match self.line_of(rank) {
+            Some((_, 0)) => None,
+            Some(_) => Some(self.world.rank(rank).call()),
+            None => Some(Call { name: "the waitall that ends its trace", site: 0 }),
+        }
     }
 
     fn trail_of(&mut self, rank: usize) -> Trail {
-        self.place_of(rank).into_iter().collect()
+        let place = |(file, line): (&Path, usize)| {
+            let line = u32::try_from(line).ok().filter(|&line| line > 0)?;
+            Some(Place { line: Some((file.to_owned(), line)), function: None })
+        };
+        self.line_of(rank).and_then(place).into_iter().collect()
     }
 
     fn origin(&mut self, _: Call) -> Trail {
