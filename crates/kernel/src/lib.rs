@@ -99,6 +99,7 @@ impl Kernel {
         if settings.host_energy || settings.link_energy {
             activities.watch_loads();
         }
+        activities.solver.forbids_crowds = settings.link_energy;
         let mut kernel = Self {
             network: Network::new(&platform, settings.network.clone(), placement.len()),
             processors: Processors::new(&platform),

@@ -8,6 +8,9 @@ use std::collections::BinaryHeap;
 
 use crate::solver::ShareId;
 
+/// The loads of the members' own links are told anew when the level has moved by this fraction.
+const DRIFT: f64 = 0.025;
+
 /// A member, with the generation that it had on joining.
 pub(crate) type Ticket = (ShareId, u32);
 
@@ -17,6 +20,7 @@ pub(crate) struct Procession {
     reading: f64,
     since: f64,
     level: f64,
+    told_level: f64,
     /// Those who have left early stay in here for a while.
     ends: BinaryHeap<Reverse<(u64, Ticket)>>,
     members: usize,
@@ -33,6 +37,15 @@ impl Procession {
 
     pub(crate) fn set_level(&mut self, date: f64, level: f64) {
         (self.reading, self.since, self.level) = (self.reading_at(date), date, level);
+    }
+
+    /// Whether the level has moved far since the last time that this was so.
+    pub(crate) fn has_drifted(&mut self) -> bool {
+        let has_drifted = (self.level - self.told_level).abs() > DRIFT * self.level;
+        if has_drifted {
+            self.told_level = self.level;
+        }
+        has_drifted
     }
 
     /// Returns the reading at which the member ends.

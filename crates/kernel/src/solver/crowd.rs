@@ -178,6 +178,19 @@ impl Solver {
         members.into_iter().for_each(|member| self.expel(member));
     }
 
+    /// The load that members have booked on a resource, beyond what they take.
+    pub(super) fn unused_bookings(&self, id: ResourceId) -> f64 {
+        let unused = self.resources[id as usize].users.iter().filter_map(|user| {
+            let level = self.crowd_level(self.crowd_of(user.share)?);
+            Some(user.slope * (self.shares[user.share as usize].level - level))
+        });
+        unused.sum()
+    }
+
+    pub(crate) fn members(&self, crowd: CrowdId) -> &[ShareId] {
+        &self.crowds[crowd as usize].members
+    }
+
     /// The crowd of which a share is a member.
     #[inline]
     pub(crate) fn crowd_of(&self, id: ShareId) -> Option<CrowdId> {

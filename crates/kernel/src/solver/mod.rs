@@ -95,8 +95,8 @@ pub(crate) struct Solver {
     free_shares: Vec<ShareId>,
     crowds: Vec<Crowd>,
     free_crowds: Vec<CrowdId>,
-    /// Whether every load must be true, which rules out the bookings of crowds.
-    pub(crate) exact_loads: bool,
+    /// Set where each change of each share's rate must be known.
+    pub(crate) forbids_crowds: bool,
     /// The resources on which to seek crowds, and the crowds that may have reached an allowance.
     strained: Vec<ResourceId>,
     outgrown: Vec<ShareId>,
@@ -137,7 +137,9 @@ impl Solver {
     }
 
     pub(crate) fn load(&self, id: ResourceId) -> f64 {
-        self.resources[id as usize].load.max(0.0)
+        let resource = &self.resources[id as usize];
+        let unused = if resource.booked > 0 { self.unused_bookings(id) } else { 0.0 };
+        (resource.load - unused).max(0.0)
     }
 
     /// Disbands the crowds on the resource, to list every share that uses it.

@@ -75,7 +75,7 @@ impl Solver {
             slope += user.slope;
         }
         let resource = &mut self.resources[id as usize];
-        if held as usize >= SMALLEST_CROWD && !self.exact_loads {
+        if held as usize >= SMALLEST_CROWD && !self.forbids_crowds {
             resource.strain += users.len() as u32;
             if resource.strain as usize >= PATIENCE * users.len() {
                 resource.strain = 0;

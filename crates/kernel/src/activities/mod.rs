@@ -1,5 +1,8 @@
 //! Everything in progress: when each sleep ends, and how far each amount of work has got.
 
+#[cfg(test)]
+mod tests;
+
 use crate::Token;
 use crate::procession::Procession;
 use crate::queue::EventQueue;
@@ -94,7 +97,6 @@ impl Activities {
 
     pub(crate) fn watch_loads(&mut self) {
         self.moved.get_or_insert_default();
-        self.solver.exact_loads = true;
     }
 
     #[inline]
@@ -198,6 +200,7 @@ impl Activities {
         for index in 0..self.changed.len() {
             let id = self.changed[index];
             if let Some(crowd) = self.solver.as_crowd(id) {
+                self.note_moved_loads(id);
                 self.mark_stale(crowd);
             } else if self
                 .slots
@@ -214,6 +217,13 @@ impl Activities {
             let procession = &mut self.processions[crowd as usize];
             procession.is_stale = false;
             procession.set_level(self.now, self.solver.crowd_level(crowd));
+            if let Some(moved) = &mut self.moved
+                && procession.has_drifted()
+            {
+                let usages =
+                    self.solver.members(crowd).iter().flat_map(|&id| self.solver.usages(id));
+                moved.extend(usages.map(|usage| usage.resource));
+            }
             self.queue_first_of(crowd);
         }
     }
@@ -381,49 +391,5 @@ impl Activities {
         self.solver.detach(id);
         self.note_moved_loads(id);
         self.solver.remove_share(id);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    /// When each ends, of flows that cross a narrow backbone and two of many wide links.
-    fn ends(flows: &[(f64, f64, f64, u32, u32)], with_crowds: bool) -> Vec<f64> {
-        let mut activities = Activities::new(0.0);
-        activities.solver.exact_loads = !with_crowds;
-        let backbone = activities.solver.add_resource(1.0, true);
-        for link in 0..2 * LINKS {
-            activities.solver.add_resource(0.1 + f64::from(link), true);
-        }
-        for (token, &(delay, amount, weight, from, to)) in (0..).zip(flows) {
-            let usages =
-                [backbone, 1 + from, 1 + LINKS + to].map(|resource| Usage::new(resource, 1.0));
-            activities.start(delay, amount, &usages, Terms { weight, ..Terms::EQUAL }, token);
-        }
-        let (mut dates, mut ended) = (vec![f64::NAN; flows.len()], Vec::new());
-        while activities.in_progress > 0 {
-            activities.settle();
-            assert!(activities.fire_next(f64::INFINITY, &mut ended));
-            ended.drain(..).for_each(|token| dates[token as usize] = activities.now);
-        }
-        assert_eq!(activities.processions.is_empty(), !with_crowds);
-        dates
-    }
-
-    const LINKS: u32 = 12;
-
-    proptest! {
-        #![proptest_config(crate::seeded(48))]
-        #[test]
-        fn crowds_change_no_date(
-            flows in prop::collection::vec((0.0..60.0, 0.1..3.0, 1.0..2.0, 0..LINKS, 0..LINKS), 60..120),
-        ) {
-            for (date, expected) in ends(&flows, true).into_iter().zip(ends(&flows, false)) {
-                prop_assert!((date - expected).abs() < 1e-7 * expected, "{date} for {expected}");
-            }
-        }
     }
 }
