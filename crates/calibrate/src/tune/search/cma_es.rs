@@ -1,26 +1,38 @@
 //! The covariance matrix adaptation evolution strategy, with the constants of Hansen's tutorial
 //! (arXiv:1604.00772) and a Cholesky factor in place of the matrix's root. It restarts with twice the
-//! population once it has converged.
+//! population once it has converged or stalled.
 
 use fastrand::Rng;
 
 use super::linear::{Cholesky, Matrix, dot, square};
 use super::{Objective, Point, Space, normal};
+use crate::stats::largest;
 
 /// The spread below which no new value would be tried, at six digits.
 const CONVERGED: f64 = 1e-6;
+/// The least losses of this many generations, within this fraction of each other, make a stall. The
+/// spread never falls along a parameter that has no effect nearby, such as a link that is not full.
+const STALL_GENERATIONS: usize = 8;
+const STALL_RANGE: f64 = 0.02;
 
 pub(super) fn search(objective: &mut dyn Objective, space: &Space, random: &mut Rng) -> Option<()> {
     let mut population = 4 + (3.0 * (space.dimensions() as f64).ln()) as usize;
     let mut start = space.centre();
     loop {
         let mut strategy = Strategy::new(start, population);
-        while (CONVERGED..10.0).contains(&strategy.spread()) {
-            strategy.generation(objective, random)?;
+        let mut losses = Vec::new();
+        while (CONVERGED..10.0).contains(&strategy.spread()) && !has_stalled(&losses) {
+            losses.push(strategy.generation(objective, random)?);
         }
         population *= 2;
         start = space.random_point(random);
     }
+}
+
+fn has_stalled(losses: &[f64]) -> bool {
+    losses.last_chunk::<STALL_GENERATIONS>().is_some_and(|recent| {
+        recent.iter().all(|&loss| loss >= (1.0 - STALL_RANGE) * largest(recent))
+    })
 }
 
 struct Strategy {
@@ -60,7 +72,8 @@ impl Strategy {
         self.step_size * variances.fold(0.0, f64::max).sqrt()
     }
 
-    fn generation(&mut self, objective: &mut dyn Objective, random: &mut Rng) -> Option<()> {
+    /// Returns its least loss.
+    fn generation(&mut self, objective: &mut dyn Objective, random: &mut Rng) -> Option<f64> {
         let shape = Cholesky::new(&self.covariance);
         let draw = |_| {
             let round: Vec<_> = self.mean.iter().map(|_| normal(random)).collect();
@@ -74,8 +87,9 @@ impl Strategy {
         let scores = objective.evaluate(&offspring.iter().map(place).collect::<Vec<_>>())?;
         let mut ranked: Vec<_> = scores.iter().map(|score| score.loss).zip(offspring).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let least = ranked[0].0;
         self.adapt(&ranked.into_iter().map(|(_, child)| child).collect::<Vec<_>>());
-        Some(())
+        Some(least)
     }
 
     fn adapt(&mut self, ranked: &[Offspring]) {

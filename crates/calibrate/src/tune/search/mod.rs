@@ -2,6 +2,10 @@
 //!
 //! The points tried depend on the seed and on earlier results alone, not on how many runs go at once.
 //! So a search resumes by starting again, with the results it has already paid for.
+//!
+//! Each hands over whole batches for the runner to spread, and copes with choices and with runs that
+//! fail. That contract is why they are written here, on one Cholesky factorisation, and not taken
+//! from optimisation crates that drive the objective themselves.
 
 mod bayesian;
 mod cma_es;
