@@ -68,6 +68,11 @@ fn a_budget_bounds_the_search() {
 }
 
 #[test]
+fn what_an_earlier_run_left_is_no_mistake() {
+    orders()(2, "once").succeeds().says("when it is run a second time").never_says("error");
+}
+
+#[test]
 fn a_failure_comes_with_the_command_that_repeats_it() {
     let sandbox = sources();
     sandbox.compile("assumes_order.c");
@@ -111,19 +116,20 @@ fn correct_programs_raise_nothing() {
 
 #[test]
 fn the_examples_raise_nothing() {
-    let (sandbox, mut checked) = (Sandbox::new(), 0);
-    for entry in repository().join("examples").read_dir().unwrap() {
-        let path = entry.unwrap().path();
-        if path
-            .extension()
-            .is_some_and(|ending| ending == "c" || ending == "cpp" || ending == "f90")
-        {
-            let check = sandbox.run(&format!("smpirun --check-runs 4 -np 4 '{}'", path.display()));
-            check.succeeds().says("no mistake").never_says("warning");
-            checked += 1;
-        }
+    let sandbox = Sandbox::new();
+    let listing = sandbox.run("cd \"$REPO\"/examples && find * -name '*.c' -o -name '*.f90'");
+    assert!(listing.stdout.contains("pi.c"));
+    for source in listing.stdout.lines() {
+        let (ranks, arguments) = match source {
+            // By default it shows a mistake.
+            "course/ring.c" => (4, "ordered 1000"),
+            "summit/p2p.c" => (6, "stencil 1024 1024 0 0 0"),
+            _ => (4, ""),
+        };
+        let line =
+            format!("smpirun --check-runs 4 -np {ranks} \"$REPO\"/examples/{source} {arguments}");
+        sandbox.run(&line).succeeds().says("no mistake").never_says("warning");
     }
-    assert!(checked > 0);
 }
 
 /// A step of `script.c`. A receive from any rank has no peer.

@@ -197,7 +197,8 @@ fn ctrl_c_shows_each_rank_and_closes_the_trace() {
 fn a_kill_stops_ranks_that_keep_calling() {
     let sandbox = sources();
     sandbox.compile("stuck.c");
-    let line = "smpirun -np 2 ./stuck polling-for-ever 2>log & until grep -q 'help:' log; do sleep 0.1; done; kill $!; wait $!";
+    let line = "smpirun -np 2 ./stuck polling-for-ever 2>log & until grep -q 'help:' log; \
+         do sleep 0.1; done; kill $!; wait $!";
     sandbox.run(line).exits_with(143);
     let log = sandbox.read("log");
     assert!(log.contains("keep polling") && log.contains("note: interrupted after"), "{log}");

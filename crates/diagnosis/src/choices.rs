@@ -37,7 +37,10 @@ pub fn choices(log: &Log, is_buffered: bool, program: &mut dyn Program) -> Optio
         report.note("MPI_ANY_SOURCE takes whichever message comes first");
     }
     if !is_buffered {
-        report.note("in this run a send waits for its receive, a collective for all its ranks, and the data of MPI_Irecv for its wait");
+        report.note(
+            "in this run a send waits for its receive, a collective for all its ranks, \
+             and the data of MPI_Irecv for its wait",
+        );
     }
     Some(report)
 }

@@ -113,17 +113,29 @@ impl Situation<'_> {
             });
             report.help("use MPI_Sendrecv, or post the receives first with MPI_Irecv");
         } else if all_are(Side::Receive) {
-            report.help("each rank receives before it sends: let one of them send first, or use MPI_Sendrecv");
+            report.help(
+                "each rank receives before it sends: let one of them send first, \
+                 or use MPI_Sendrecv",
+            );
         } else if names().any(|name| name.starts_with("MPI_Win_lock")) {
-            report.help("a lock is held until MPI_Win_unlock: take locks in one order on all ranks, and do not wait for others while holding one");
+            report.help(
+                "a lock is held until MPI_Win_unlock: take locks in one order on all ranks, \
+                 and do not wait for others while holding one",
+            );
         } else if names().any(|name| matches!(name, "MPI_Win_start" | "MPI_Win_wait")) {
-            report.help("MPI_Win_start needs an MPI_Win_post on each target, and MPI_Win_wait an MPI_Win_complete on each origin");
+            report.help(
+                "MPI_Win_start needs an MPI_Win_post on each target, \
+                 and MPI_Win_wait an MPI_Win_complete on each origin",
+            );
         } else if is_in_collective {
             report.help(
                 "a collective call needs every rank of its communicator, and all in the same order",
             );
         } else if !missed.all().is_empty() {
-            report.help("each receive needs a send of its own, and each send a receive: count them on both sides");
+            report.help(
+                "each receive needs a send of its own, and each send a receive: \
+                 count them on both sides",
+            );
         }
     }
 }

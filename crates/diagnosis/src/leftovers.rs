@@ -43,7 +43,10 @@ pub fn unreceived_messages(pending: &[Pending], program: &mut dyn Program) -> Op
             counted(places.len() - PLACES_SHOWN, "other place")
         ));
     }
-    report.help("receive every message before MPI_Finalize: an MPI that does not buffer it would hang in the send");
+    report.help(
+        "receive every message before MPI_Finalize: \
+         an MPI that does not buffer it would hang in the send",
+    );
     Some(report)
 }
 
@@ -74,6 +77,9 @@ pub fn skipped_collective(pending: &[Pending], program: &mut dyn Program) -> Opt
         Report::error(format!("collective mismatch: {absent} ended without joining {}", call.name));
     report.mark(program.origin(call), call.name, format!("{present} called {}", call.name));
     program.explain_end(&absent, &mut report);
-    report.help("a collective call needs every rank of its communicator, even one that has no use for the result");
+    report.help(
+        "a collective call needs every rank of its communicator, \
+         even one that has no use for the result",
+    );
     Some(report)
 }

@@ -86,7 +86,7 @@ impl<'a> Situation<'a> {
         self.awaited.get(&rank).into_iter().flatten().map(|&place| &self.pending[place])
     }
 
-    /// Marks the line of each group. `verbs` are the singular and plural of what ranks do in a call.
+    /// Marks the line of each group. The verb says what ranks do in a call.
     pub(crate) fn show(&mut self, report: &mut Report, verbs: [&str; 2]) {
         for index in 0..self.groups.len().min(GROUPS_SHOWN) {
             self.show_group(index, report, verbs);
@@ -209,6 +209,9 @@ pub fn endless_polling(world: &Rc<World>, program: &mut dyn Program, pollers: &R
         situation.program.explain_end(&situation.ended, &mut report);
     }
     report.note("no message is under way, and every other rank is blocked or has ended");
-    report.help("unless the loop has another way out, this is a deadlock: compare the source, tag and communicator with those of the send");
+    report.help(
+        "unless the loop has another way out, this is a deadlock: compare the source, \
+         tag and communicator with those of the send",
+    );
     report
 }

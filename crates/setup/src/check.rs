@@ -43,6 +43,11 @@ pub struct RunRecord {
     pub report_offset: Option<u64>,
 }
 
+impl CheckRun {
+    /// The one that is nearest to a run without the checker.
+    pub const USUAL: Self = Self { is_buffered: true, picks: Vec::new() };
+}
+
 impl RunRecord {
     pub fn save(&self, path: &Path) -> io::Result<()> {
         fs::write(path, serde_json::to_vec(self)?)

@@ -19,7 +19,7 @@ impl Frontier {
     pub(super) const MODES: usize = 2;
 
     pub(super) fn new() -> Self {
-        let usual = [true, false].map(|is_buffered| CheckRun { is_buffered, picks: Vec::new() });
+        let usual = [CheckRun::USUAL, CheckRun { is_buffered: false, ..CheckRun::USUAL }];
         Self { waiting: usual.into(), further: HashSet::new(), has_overflowed: false }
     }
 

@@ -91,8 +91,17 @@ pub(crate) fn explore(
         }
         tally.started += 1;
         if ending.status != 0 {
+            let last_words = runner.last_words(&ending)?;
+            // The files that earlier runs have left may be all that is wrong.
+            if !is_first
+                && runner.run(launch_of(launch, &CheckRun::USUAL), patience, || ())?.status != 0
+            {
+                break Some(
+                    interruption::signal().map_or(Limit::Leftovers, |_| Limit::Interruption),
+                );
+            }
             progress.clear();
-            verdict::failure(&run, &ending, &tally, &runner.last_words(&ending)?);
+            verdict::failure(&run, &ending, &tally, &last_words);
             return Ok(ExitCode::from(ending.status));
         }
         let record = ending.record.unwrap_or_default();

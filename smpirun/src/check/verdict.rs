@@ -37,6 +37,8 @@ pub(super) enum Limit {
     Runs(usize),
     Memory,
     Interruption,
+    /// The first run no longer succeeds.
+    Leftovers,
 }
 
 pub(super) fn success(tally: &Tally, limit: Option<Limit>) {
@@ -53,6 +55,10 @@ pub(super) fn success(tally: &Tally, limit: Option<Limit>) {
             format!("the budget of {} is spent; --check-runs gives more", counted(runs, "run"))
         }
         Some(Limit::Memory) => "there are too many to list".to_owned(),
+        Some(Limit::Leftovers) => {
+            "the program fails when it is run a second time, perhaps on the files that it left"
+                .to_owned()
+        }
         Some(Limit::Interruption) => "the search was interrupted".to_owned(),
         None if tally.has_diverged => {
             "the program does not repeat itself, as if it drew a new random seed each time"
@@ -77,7 +83,8 @@ pub(super) fn failure(run: &CheckRun, ending: &Ending, tally: &Tally, last_words
         None => "fails".to_owned(),
     };
     eprintln!(
-        "smpirun: run {} {what}; the search stops there. To make that run again (add -gdb to debug it):",
+        "smpirun: run {} {what}; the search stops there. To make that run again (add -gdb \
+         to debug it):",
         tally.explored() + 1
     );
     eprintln!("  {}", replay_command(run));

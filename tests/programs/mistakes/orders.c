@@ -49,6 +49,7 @@ static void play(const char *scene) {
     else MPI_Isend(&cell, 1, MPI_INT, 0, 0, WORLD, &request);
     MPI_Request_free(&request);
   }
+  SCENE("once") if (rank == 0 && !fopen("new", "wx")) abort();
   SCENE("input") {
     if (rank == 0 && (scanf("%d", &value) != 1 || value != 42)) abort();
     collect(WORLD, 0);

@@ -57,7 +57,12 @@ pub(crate) fn call_failed(failed: &adapter::Call, error: &Error) -> ! {
 
 /// The world is in mid-step.
 pub(super) fn warn(&Warning { rank, call, ref error, breaks_the_standard }: &Warning) {
-    let report = explain(Report::warning(error.to_string()), rank, call, origin(call), error);
+    let mut trail = origin(call);
+    // A call from a system library has its line further up the stack.
+    if trail.is_empty() && smpi_process::running() == Some(rank) && call_of(rank) == Some(call) {
+        trail = here(call);
+    }
+    let report = explain(Report::warning(error.to_string()), rank, call, trail, error);
     print(&if breaks_the_standard { stricter(report) } else { report });
     patrol::summon();
 }

@@ -114,7 +114,7 @@ impl Wreck {
             // SAFETY: a call through a bad pointer has just pushed it. If not, we fault and go on.
             self.push(unsafe { (fault.stack_pointer as *const usize).read_unaligned() });
         } else {
-            // SAFETY: `visit` has the type that it asks for. Unlike `backtrace`, it allocates nothing.
+            // SAFETY: `visit` has the right type. Unlike `backtrace`, this allocates nothing.
             unsafe { _Unwind_Backtrace(visit, 0) };
         }
     }
@@ -189,7 +189,8 @@ impl Fault {
             (
                 WHAT,
                 "invalid memory is used here",
-                "look for an index out of bounds, or a pointer that is unset, freed or from another rank; -fsanitize=address finds most",
+                "look for an index out of bounds, or a pointer that is unset, \
+                 freed or from another rank; -fsanitize=address finds most",
             )
         }
     }
@@ -218,8 +219,14 @@ impl Fault {
                 with_call_of(local::of(rank), adapter::Call::to_string)?
             ));
         }
-        report.note("MPI followed a pointer from this call, or from the one it matches, into invalid memory");
-        report.help("check that each buffer is allocated on its rank, and as long as its count and datatype say");
+        report.note(
+            "MPI followed a pointer from this call, or from the one it matches, \
+             into invalid memory",
+        );
+        report.help(
+            "check that each buffer is allocated on its rank, \
+             and as long as its count and datatype say",
+        );
         Some(report)
     }
 }
@@ -274,12 +281,14 @@ fn cause_of_abort(frames: &[usize]) -> Cause {
         "stack_chk_fail" | "chk_fail" => Some((
             "buffer overflow (SIGABRT)",
             "it is noticed here",
-            "something wrote past the end of an array: check the counts of receives; -fsanitize=address finds the write",
+            "something wrote past the end of an array: check the counts of receives; \
+             -fsanitize=address finds the write",
         )),
         "free" | "cfree" | "malloc" | "calloc" | "realloc" => Some((
             "corrupted heap (SIGABRT)",
             "it is noticed here",
-            "a block was freed twice, or overrun earlier, perhaps by a receive; -fsanitize=address finds where",
+            "a block was freed twice, or overrun earlier, perhaps by a receive; \
+             -fsanitize=address finds where",
         )),
         _ => None,
     };

@@ -136,7 +136,10 @@ fn open_requests(world: &World) -> Option<Report> {
         count => format!("{count} requests were never completed"),
     });
     census.show(&mut report);
-    report.help("complete each request with MPI_Wait or MPI_Test before MPI_Finalize: until then its buffer is in use, and its data may not have moved");
+    report.help(
+        "complete each request with MPI_Wait or MPI_Test before MPI_Finalize: \
+         until then its buffer is in use, and its data may not have moved",
+    );
     Some(report)
 }
 

@@ -2,7 +2,7 @@
 //!
 //! 1. All that can end in only one way.
 //! 2. Failing that, the oldest that has a choice. This is a decision: each offer is an option. If
-//!    another rank can still go on, there is the further option of declining them all for a later one.
+//!    another rank can still go on, the further option is to decline them all for a later one.
 //! 3. Failing that, all polls fail.
 //!
 //! Without buffering, a poll that could succeed first fails once. Succeeding at once is the further

@@ -146,10 +146,13 @@ impl Account {
                 loan.call.name
             );
             let error = Error::new(ErrorClass::Buffer, cause).with_counterpart(rank, loan.call);
-            complain(state, rank, state.ranks[rank].call, error.with_hint("wait for the first request before you use its buffer again, or give each a buffer of its own"));
+            let hint = "wait for the first request before you use its buffer again, \
+                        or give each a buffer of its own";
+            complain(state, rank, state.ranks[rank].call, error.with_hint(hint));
         } else if purpose != Purpose::Send && ranges::overlaps_itself(buffer) {
             let cause = format!(
-                "{name} receives twice into the same bytes on rank {rank}: the blocks of its datatype overlap"
+                "{name} receives twice into the same bytes on rank {rank}: \
+                 the blocks of its datatype overlap"
             );
             let error = Error::new(ErrorClass::Type, cause)
                 .with_hint("check the datatype's strides, displacements and extent");
@@ -165,9 +168,11 @@ impl Loan {
                 "rank {rank} modified the buffer of {} before the request was complete",
                 self.call.name
             );
-            let error = Error::new(ErrorClass::Buffer, cause)
-                .with_counterpart(rank, noticed_in)
-                .with_hint("the buffer changed between these two calls; it belongs to MPI until a wait or a test completes the request");
+            let error =
+                Error::new(ErrorClass::Buffer, cause).with_counterpart(rank, noticed_in).with_hint(
+                    "the buffer changed between these two calls; \
+                     it belongs to MPI until a wait or a test completes the request",
+                );
             complain(state, rank, self.call, error);
         }
     }

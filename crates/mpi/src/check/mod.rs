@@ -2,8 +2,8 @@
 //!
 //! A call whose outcome depends on timing becomes a [`waiter`]. Once nothing else can happen, the
 //! [`arbiter`] settles the oldest, among all outcomes open to it. Orders that differ only in which
-//! independent call went first are thus never told apart. An outcome that opens up later is found by
-//! [`causality`], and asked for in the [`Log`].
+//! independent call went first are thus never told apart. An outcome that opens up later is found
+//! by [`causality`], and asked for in the [`Log`].
 
 mod arbiter;
 mod causality;

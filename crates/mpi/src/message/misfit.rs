@@ -33,12 +33,16 @@ impl State {
         if bytes > room {
             let (sent, held) = (send.1.amount(bytes), receive.1.amount(room));
             let cause = format!(
-                "message truncated: rank {sender} sent {sent} with tag {tag}, but the buffer holds only {held}"
+                "message truncated: rank {sender} sent {sent} with tag {tag}, \
+                 but the buffer holds only {held}"
             );
             let error = Error::new(ErrorClass::Truncate, cause)
                 .with_counterpart(rank, receive.0)
                 .with_counterpart(sender, send.0)
-                .with_hint("give the receive a larger count, or learn the size first with MPI_Probe and MPI_Get_count");
+                .with_hint(
+                    "give the receive a larger count, \
+                     or learn the size first with MPI_Probe and MPI_Get_count",
+                );
             operation.bytes = room;
             operation.extras.get_or_insert_default().error = Some(error);
         } else if let Some(mismatch) = send.1.mismatch(receive.1).filter(|_| bytes > 0) {

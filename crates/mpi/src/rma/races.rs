@@ -77,12 +77,20 @@ impl Window {
         if let Some(other) = accesses.overlapping(remote, races) {
             let owner = self.comm().group().world_rank(target);
             let cause = format!(
-                "conflicting accesses: {} of rank {rank} and {} of rank {} overlap in the window of rank {owner}, in one epoch",
+                "conflicting accesses: {} of rank {rank} and {} of rank {} overlap in the \
+                 window of rank {owner}, in one epoch",
                 call.name, other.call.name, other.origin
             );
             let error = Error::new(ErrorClass::RmaConflict, cause)
                 .with_counterpart(other.origin, other.call);
-            self.complain(rank, call, error.with_hint("they may happen in either order: put a fence or a flush between them, or use MPI_Accumulate for both"));
+            self.complain(
+                rank,
+                call,
+                error.with_hint(
+                    "they may happen in either order: put a fence or a flush between them, \
+                 or use MPI_Accumulate for both",
+                ),
+            );
         }
         // A wait completes a call with a request, out of our sight: all of it, if it only reads.
         let has_request = call.name.starts_with("MPI_R");
@@ -125,7 +133,14 @@ impl Window {
                 );
                 let error = Error::new(ErrorClass::Buffer, cause)
                     .with_counterpart(rank, self.owner().call());
-                self.complain(rank, call, error.with_hint("the buffer changed between these two calls; it belongs to MPI until the epoch ends or is flushed"));
+                self.complain(
+                    rank,
+                    call,
+                    error.with_hint(
+                        "the buffer changed between these two calls; \
+                     it belongs to MPI until the epoch ends or is flushed",
+                    ),
+                );
             }
             let accesses = targets.entry(*member).or_default();
             open.accesses.retain(|&key| {
@@ -153,7 +168,8 @@ impl Window {
                 |(fences, digest)| fences == own.fences && digest != self.digest(buffer);
             if !access.manner.is_atomic && access.fenced.is_some_and(has_changed) {
                 let cause = format!(
-                    "conflicting accesses: rank {rank} modified the part of its window that {} reaches, in the same epoch",
+                    "conflicting accesses: rank {rank} modified the part of its window that {} \
+                     reaches, in the same epoch",
                     access.call.name
                 );
                 let error = Error::new(ErrorClass::RmaConflict, cause)
