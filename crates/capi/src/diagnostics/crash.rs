@@ -46,7 +46,8 @@ static WRECK: RankThread<Wreck> = RankThread(Wreck {
 });
 
 pub(super) fn prepare() {
-    SIGNALS.into_iter().for_each(|signal| signals::handle(signal, on_crash, libc::SA_NODEFER));
+    let flags = libc::SA_ONSTACK | libc::SA_NODEFER;
+    SIGNALS.into_iter().for_each(|signal| signals::handle(signal, on_crash, flags));
 }
 
 /// Fortran's runtime would take these signals, for a backtrace that knows nothing of ranks.

@@ -23,6 +23,8 @@ static SIGNAL: AtomicI32 = AtomicI32::new(0);
 static RETRIES: AtomicU32 = AtomicU32::new(0);
 static IS_STOPPING: AtomicBool = AtomicBool::new(false);
 
+/// Not on the stack for signals: a report leaves that for the spare one, and the next signal would
+/// then overwrite it.
 pub(super) fn prepare() {
     for signal in [libc::SIGINT, libc::SIGTERM] {
         signals::handle(signal, on_signal, libc::SA_RESTART | libc::SA_NODEFER);

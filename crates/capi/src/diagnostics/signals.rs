@@ -16,7 +16,7 @@ const PATIENCE_SECONDS: u32 = 60;
 
 static PROCESS: AtomicU32 = AtomicU32::new(0);
 
-/// Gives handlers a stack of their own, since a rank's may be the one that is full.
+/// Gives the handler of crashes a stack of its own, since a rank's may be the one that is full.
 pub(super) fn prepare() {
     PROCESS.store(process::id(), Relaxed);
     // SAFETY: all zeros are a valid `stack_t`, and the new stack is never unmapped.
@@ -45,7 +45,7 @@ pub(super) fn handle(signal: c_int, handler: Handler, flags: c_int) {
         libc::sigaction(signal, ptr::null(), &mut action);
         if action.sa_sigaction == libc::SIG_DFL {
             action.sa_sigaction = handler as usize;
-            action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK | flags;
+            action.sa_flags = libc::SA_SIGINFO | flags;
             libc::sigaction(signal, &action, ptr::null_mut());
         }
     }
