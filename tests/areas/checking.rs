@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use smpi_tests::{Outcome, Sandbox, repository};
+use smpi_tests::{Outcome, Sandbox};
 
 use crate::mistakes::sources;
 
