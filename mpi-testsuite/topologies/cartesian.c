@@ -68,8 +68,7 @@ CHECK(a_subgrid_of_no_dimensions_is_rank_zero) {
   MPI_Comm grid = make_grid(), point;
   MPI_Cart_sub(grid, (int[]){0, 0}, &point);
   EXPECT((point != MPI_COMM_NULL) == (rank == 0));
-  if (rank == 0)
-    MPI_Comm_free(&point);
+  if (rank == 0) MPI_Comm_free(&point);
   MPI_Comm_free(&grid);
 }
 
