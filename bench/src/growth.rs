@@ -1,8 +1,10 @@
 //! What a message or a rank costs as runs get larger.
 
+use std::process::Command;
+
 use anyhow::Result;
 
-use crate::run::{Toolchain, UNTIMED};
+use crate::run::{Toolchain, UNTIMED, measure_pair};
 
 const MESSAGES: usize = 1 << 21;
 
@@ -29,44 +31,48 @@ const ROWS: [(&str, &str, Grows, [usize; 2]); 12] = [
     ("Ranks of an all-to-all", "alltoall", Grows::Ranks, [128, 1_024]),
 ];
 
-pub(crate) fn message_costs(ours: &Toolchain) -> Result<()> {
+pub(crate) fn message_costs(ours: &Toolchain, runs: u8) -> Result<()> {
     let program = ours.compile("growth", &[])?;
     println!("| What grows | From → to | ns a message | Ratio | MiB |\n|---|--:|--:|--:|--:|");
     for (label, pattern, grows, [from, to]) in ROWS {
-        let cost = |value: usize| -> Result<(f64, f64)> {
-            let (ranks, size, messages) = match grows {
-                Grows::Ranks => (value, 1, MESSAGES),
-                Grows::Size => (2, value, MESSAGES),
-                Grows::Messages => (64, 1, value),
-            };
+        let shape = |value| match grows {
+            Grows::Ranks => (value, 1, MESSAGES),
+            Grows::Size => (2, value, MESSAGES),
+            Grows::Messages => (64, 1, value),
+        };
+        let command = |value| -> Result<Command> {
+            let (ranks, size, messages) = shape(value);
             let mut command = ours.launcher(ranks, "million")?;
             command.args([UNTIMED, "--cfg=smpi/alltoall:basic_linear"]).arg(&program);
-            let measure =
-                ours.measure(command.args([pattern, &size.to_string(), &messages.to_string()]))?;
-            Ok((measure.seconds * 1e9 / messages as f64, measure.mebibytes))
+            command.args([pattern, &size.to_string(), &messages.to_string()]);
+            Ok(command)
         };
-        let (small, large) = (cost(from)?, cost(to)?);
+        let [small, large] =
+            measure_pair(runs, &mut [command(from)?, command(to)?], |run| run.seconds)?;
+        let [before, after] = [(small, from), (large, to)]
+            .map(|(run, value)| run.seconds * 1e9 / shape(value).2 as f64);
         println!(
-            "| {label} | {from} → {to} | {:.0} → {:.0} | {:.2} | {:.0} → {:.0} |",
-            small.0,
-            large.0,
-            large.0 / small.0,
-            small.1,
-            large.1
+            "| {label} | {from} → {to} | {before:.0} → {after:.0} | {:.2} | {:.0} → {:.0} |",
+            after / before,
+            small.mebibytes,
+            large.mebibytes
         );
     }
     Ok(())
 }
 
-pub(crate) fn million(ours: &Toolchain) -> Result<()> {
+pub(crate) fn million(ours: &Toolchain, runs: u8) -> Result<()> {
+    const RANKS: [usize; 2] = [1 << 14, 1 << 20];
     let program = ours.compile("workloads", &[])?;
+    let mut commands = [ours.launcher(RANKS[0], "million")?, ours.launcher(RANKS[1], "million")?];
+    for command in &mut commands {
+        command.arg(UNTIMED).arg(&program).args(["allreduce", "2", "8"]);
+    }
     println!("| Ranks | Seconds | µs a rank | MiB |\n|--:|--:|--:|--:|");
-    for ranks in [1 << 14, 1 << 20] {
-        let mut command = ours.launcher(ranks, "million")?;
-        let measure =
-            ours.measure(command.arg(UNTIMED).arg(&program).args(["allreduce", "2", "8"]))?;
-        let each = measure.seconds * 1e6 / ranks as f64;
-        println!("| {ranks} | {:.2} | {each:.1} | {:.0} |", measure.seconds, measure.mebibytes);
+    for (ranks, run) in RANKS.into_iter().zip(measure_pair(runs, &mut commands, |run| run.seconds)?)
+    {
+        let each = run.seconds * 1e6 / ranks as f64;
+        println!("| {ranks} | {:.2} | {each:.1} | {:.0} |", run.seconds, run.mebibytes);
     }
     Ok(())
 }

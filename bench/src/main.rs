@@ -35,29 +35,27 @@ struct Options {
     /// The folder of SimGrid's smpicc and smpirun
     #[arg(long, default_value = "/usr/bin")]
     peer: PathBuf,
-    /// Report the median of this many runs
-    #[arg(short = 'n', long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
+    /// Report the median of this many pairs of runs
+    #[arg(short = 'n', long, default_value_t = 5, value_parser = clap::value_parser!(u8).range(1..))]
     runs: u8,
 }
 
 fn main() -> Result<()> {
     let options = Options::parse();
     let folder = std::env::current_exe()?.parent().context("no folder")?.to_owned();
-    let ours = Toolchain::new(folder, options.runs)?;
+    let (ours, runs) = (Toolchain::new(folder)?, options.runs);
     let suites = if options.suites.is_empty() { Suite::value_variants() } else { &options.suites };
     for suite in suites {
         match suite {
             Suite::Peer => {
-                let peer = Toolchain::new(options.peer.clone(), options.runs);
-                peer::compare(
-                    &ours,
-                    &peer.context("install SimGrid (libsimgrid-dev), or give --peer")?,
-                )?;
+                let peer = Toolchain::new(options.peer.clone())
+                    .context("install SimGrid (libsimgrid-dev), or give --peer")?;
+                peer::compare(&ours, &peer, runs)?;
             }
-            Suite::Growth => growth::message_costs(&ours)?,
-            Suite::Timed => peer::timed_computation(&ours)?,
-            Suite::Million => growth::million(&ours)?,
-            Suite::Paper => paper::savings(&ours)?,
+            Suite::Growth => growth::message_costs(&ours, runs)?,
+            Suite::Timed => peer::timed_computation(&ours, runs)?,
+            Suite::Million => growth::million(&ours, runs)?,
+            Suite::Paper => paper::savings(&ours, runs)?,
         }
         println!();
     }

@@ -3,12 +3,13 @@
 
 use anyhow::Result;
 
-use crate::run::{Measure, Toolchain, UNTIMED};
+use crate::run::{Measure, Toolchain, UNTIMED, measure_pair};
 
-pub(crate) fn savings(ours: &Toolchain) -> Result<()> {
+pub(crate) fn savings(ours: &Toolchain, runs: u8) -> Result<()> {
     println!("| Program | Processor seconds | MiB | Predicted seconds |\n|---|--:|--:|--:|");
-    let [plain, shared] = compare(ours, "traffic", 64, UNTIMED, ["plain 16", "shared 16"])?;
-    let [whole, sampled] = compare(ours, "darts", 16, "--cfg=smpi/host-speed:1Gf", ["100", "25"])?;
+    let [plain, shared] = compare(ours, runs, "traffic", 64, UNTIMED, ["plain 16", "shared 16"])?;
+    let [whole, sampled] =
+        compare(ours, runs, "darts", 16, "--cfg=smpi/host-speed:1Gf", ["100", "25"])?;
     println!();
     verdict(
         "Shared malloc cuts memory 40-fold and keeps the prediction",
@@ -33,18 +34,18 @@ fn percent_moved(full: Measure, reduced: Measure) -> f64 {
 /// Runs an example with each argument, and prints their rows.
 fn compare(
     ours: &Toolchain,
+    runs: u8,
     example: &str,
     ranks: usize,
     setting: &str,
     arguments: [&str; 2],
 ) -> Result<[Measure; 2]> {
     let program = ours.compile_file(&format!("../examples/{example}.c"), example, &[])?;
-    let [full, reduced] = arguments.map(|argument| {
-        ours.measure(
-            ours.launcher(ranks, "flat")?.arg(setting).arg(&program).args(argument.split(' ')),
-        )
-    });
-    let (full, reduced) = (full?, reduced?);
+    let mut commands = [ours.launcher(ranks, "flat")?, ours.launcher(ranks, "flat")?];
+    for (command, argument) in commands.iter_mut().zip(arguments) {
+        command.arg(setting).arg(&program).args(argument.split(' '));
+    }
+    let [full, reduced] = measure_pair(runs, &mut commands, |run| run.predicted)?;
     for (argument, run) in arguments.iter().zip([full, reduced]) {
         println!(
             "| `{example} {argument}` | {:.3} | {:.1} | {:.6} |",

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::run::{Toolchain, UNTIMED};
+use crate::run::{Toolchain, UNTIMED, measure, measure_pair};
 
 struct Workload {
     name: &'static str,
@@ -61,7 +61,7 @@ impl Workload {
         let trace = recorder.scratch("trace.txt");
         if !trace.exists() {
             let flags = [UNTIMED, "-trace-ti", "-trace-file", &trace.to_string_lossy()];
-            recorder.measure_once(&mut self.live(recorder, &flags)?)?;
+            measure(&mut self.live(recorder, &flags)?)?;
         }
         let mut command = toolchain.launcher(self.ranks, self.platform)?;
         command.args([UNTIMED, "-replay"]).arg(trace);
@@ -69,14 +69,14 @@ impl Workload {
     }
 }
 
-pub(crate) fn compare(ours: &Toolchain, peer: &Toolchain) -> Result<()> {
+pub(crate) fn compare(ours: &Toolchain, peer: &Toolchain, runs: u8) -> Result<()> {
     println!(
         "| Workload | Ranks | Seconds | SimGrid's | Speed-up | Drift |\n|---|--:|--:|--:|--:|--:|"
     );
     let mut log_sum = 0.0;
     for workload in &WORKLOADS {
-        let own = ours.measure(&mut workload.command(ours, peer)?)?;
-        let theirs = peer.measure(&mut workload.command(peer, peer)?)?;
+        let mut commands = [workload.command(ours, peer)?, workload.command(peer, peer)?];
+        let [own, theirs] = measure_pair(runs, &mut commands, |run| run.seconds)?;
         let (speed_up, drift) =
             (theirs.seconds / own.seconds, (own.predicted / theirs.predicted - 1.0).abs());
         log_sum += speed_up.ln();
@@ -92,11 +92,12 @@ pub(crate) fn compare(ours: &Toolchain, peer: &Toolchain) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn timed_computation(ours: &Toolchain) -> Result<()> {
+pub(crate) fn timed_computation(ours: &Toolchain, runs: u8) -> Result<()> {
     println!("| Workload | Seconds, untimed | Seconds, timed | Ratio |\n|---|--:|--:|--:|");
     for workload in [PINGPONG, RING, WORKERS] {
-        let untimed = ours.measure(&mut workload.live(ours, &[UNTIMED])?)?.seconds;
-        let timed = ours.measure(&mut workload.live(ours, &[])?)?.seconds;
+        let mut commands = [workload.live(ours, &[UNTIMED])?, workload.live(ours, &[])?];
+        let [untimed, timed] =
+            measure_pair(runs, &mut commands, |run| run.seconds)?.map(|run| run.seconds);
         println!("| {} | {untimed:.3} | {timed:.3} | {:.2} |", workload.name, timed / untimed);
     }
     Ok(())

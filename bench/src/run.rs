@@ -1,12 +1,12 @@
-//! Compiling and timing one simulation.
+//! Compiling and timing simulations.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempDir};
 use wait4::Wait4;
 
 pub(crate) const UNTIMED: &str = "--cfg=smpi/simulate-computation:no";
@@ -24,7 +24,6 @@ pub(crate) struct Measure {
 pub(crate) struct Toolchain {
     folder: PathBuf,
     scratch: TempDir,
-    runs: u8,
 }
 
 fn source(path: &str) -> PathBuf {
@@ -32,9 +31,9 @@ fn source(path: &str) -> PathBuf {
 }
 
 impl Toolchain {
-    pub(crate) fn new(folder: PathBuf, runs: u8) -> Result<Self> {
+    pub(crate) fn new(folder: PathBuf) -> Result<Self> {
         ensure!(folder.join("smpirun").exists(), "there is no smpirun in {}", folder.display());
-        Ok(Self { folder, scratch: TempDir::new()?, runs })
+        Ok(Self { folder, scratch: TempDir::new()? })
     }
 
     pub(crate) fn scratch(&self, name: &str) -> PathBuf {
@@ -55,7 +54,7 @@ impl Toolchain {
 
     /// The start of a command that puts one rank on each host.
     pub(crate) fn launcher(&self, ranks: usize, platform: &str) -> Result<Command> {
-        let hostfile = self.scratch("hosts");
+        let hostfile = self.scratch(&format!("{ranks}-hosts"));
         fs::write(&hostfile, (0..ranks).map(|host| format!("node-{host}\n")).collect::<String>())?;
         let mut command = Command::new(self.folder.join("smpirun"));
         command
@@ -65,31 +64,40 @@ impl Toolchain {
         command.arg("-platform").arg(source(&format!("platforms/{platform}.xml")));
         Ok(command)
     }
+}
 
-    /// The run of median duration.
-    pub(crate) fn measure(&self, command: &mut Command) -> Result<Measure> {
-        let mut measures =
-            (0..self.runs).map(|_| self.measure_once(command)).collect::<Result<Vec<_>>>()?;
-        measures.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        Ok(measures[measures.len() / 2])
-    }
+/// Runs two commands in turn, and gives the pair of runs in which `figure` has its median ratio. A
+/// shared machine changes speed from minute to minute, so only neighbouring runs are comparable.
+pub(crate) fn measure_pair(
+    runs: u8,
+    [first, second]: &mut [Command; 2],
+    figure: fn(&Measure) -> f64,
+) -> Result<[Measure; 2]> {
+    let mut pairs =
+        (0..runs).map(|_| Ok([measure(first)?, measure(second)?])).collect::<Result<Vec<_>>>()?;
+    let ratio = |[first, second]: &[Measure; 2]| figure(second) / figure(first);
+    pairs.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    Ok(pairs[pairs.len() / 2])
+}
 
-    pub(crate) fn measure_once(&self, command: &mut Command) -> Result<Measure> {
-        let log = File::create(self.scratch("log"))?;
-        command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
-        let start = Instant::now();
-        let usage = command.spawn()?.wait4()?;
-        let seconds = start.elapsed().as_secs_f64();
-        let output = fs::read_to_string(self.scratch("log"))?;
-        let predicted = prediction(&output).filter(|_| usage.status.success());
-        let predicted = predicted.with_context(|| format!("{command:?} failed:\n{output}"))?;
-        Ok(Measure {
-            seconds,
-            processor_seconds: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
-            mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
-            predicted,
-        })
-    }
+pub(crate) fn measure(command: &mut Command) -> Result<Measure> {
+    let log = NamedTempFile::new()?;
+    command
+        .stdin(Stdio::null())
+        .stdout(log.as_file().try_clone()?)
+        .stderr(log.as_file().try_clone()?);
+    let start = Instant::now();
+    let usage = command.spawn()?.wait4()?;
+    let seconds = start.elapsed().as_secs_f64();
+    let output = fs::read_to_string(&log)?;
+    let predicted = prediction(&output).filter(|_| usage.status.success());
+    let predicted = predicted.with_context(|| format!("{command:?} failed:\n{output}"))?;
+    Ok(Measure {
+        seconds,
+        processor_seconds: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
+        mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+        predicted,
+    })
 }
 
 /// The date that the program printed, or that ends a replay.
