@@ -13,6 +13,9 @@ use crate::scheduler::suspend;
 use crate::world::State;
 use crate::{ANY_SOURCE, ANY_TAG, Error, PROC_NULL, Rank, Result};
 
+/// How many requests ahead a wait for all brings their operations into the cache.
+const LOOKAHEAD: usize = 8;
+
 /// An operation that was started. Conclude it once, by a wait or a test that succeeds, or
 /// abandon it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -212,6 +215,11 @@ impl Rank {
                 state.tell_wait_all(self.id, requests);
             }
             for (index, &request) in requests.iter().enumerate() {
+                if let Some(id) =
+                    requests.get(index + LOOKAHEAD).and_then(|later| later.operation())
+                {
+                    state.operations.prefetch(id);
+                }
                 report(index, state.conclude(request));
             }
             let now = state.kernel.now();

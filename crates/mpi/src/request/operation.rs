@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use super::{Kind, Request, Status};
 use crate::Error;
 use crate::datatype::Signature;
-use crate::memory::{Data, Span};
+use crate::memory::{Data, Span, prefetch};
 use crate::message::Envelope;
 use crate::observer::Call;
 use crate::scheduler::TaskId;
@@ -156,7 +156,17 @@ impl Operations {
         };
         self.free = slot.next;
         *slot = operation;
+        if self.free != NONE {
+            self.prefetch(self.free);
+        }
         id
+    }
+
+    /// Among thousands in progress, the next to be used has left the cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, id: OperationId) {
+        const LINES: usize = size_of::<Operation>().div_ceil(64) + 1;
+        prefetch::<LINES>(self.slots.as_ptr().wrapping_add(id as usize).addr());
     }
 
     #[inline]
