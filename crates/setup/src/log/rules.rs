@@ -39,8 +39,9 @@ impl Rules<PathBuf> {
         let (subject, value) = rule.split_once([':', '=']).ok_or(SHAPE)?;
         let (category, key) = subject.split_once('.').ok_or(SHAPE)?;
         let category = category.to_owned();
+        // An empty key, as in `replay.:critical`, is a prefix of the first.
         let keys = ["threshold", "fmt", "appender", "additivity"];
-        match keys.into_iter().find(|name| !key.is_empty() && name.starts_with(key)) {
+        match keys.into_iter().find(|name| name.starts_with(key)) {
             Some("threshold") => self.thresholds.push((category, threshold(value)?)),
             Some("fmt") => self.formats.push((category, value.parse()?)),
             Some("appender") => self.appenders.push((category, appender(value)?)),
@@ -127,7 +128,7 @@ mod tests {
 
     #[test]
     fn the_nearest_category_wins_whatever_the_order() {
-        let word = "smpi_replay.t=verbose smpi.thres:error root.threshold:critical".to_owned();
+        let word = "smpi_replay.t=verbose smpi.:error root.threshold:critical".to_owned();
         let rules = Rules::parse(&[word]).unwrap();
         assert_eq!(rules.threshold("smpi_replay"), LevelFilter::DEBUG);
         assert_eq!(rules.threshold("smpi_config"), LevelFilter::ERROR);
