@@ -117,6 +117,7 @@ fn warnings() {
         "2 sloppy.c freed-receive",
         "2 sloppy.c open-epoch",
         "2 sloppy.c no-finalize",
+        "2 sloppy.c null-status",
         "2 stuck.c polling",
     ];
     insta::assert_snapshot!(reports(SMPIRUN, &cases.map(|case| (case, 0))));

@@ -44,7 +44,7 @@ impl State {
 impl Rank {
     /// Warns about the call in progress.
     #[cold]
-    pub(crate) fn warn(&self, breaks_the_standard: bool, error: impl FnOnce() -> Error) {
+    pub fn warn(&self, breaks_the_standard: bool, error: impl FnOnce() -> Error) {
         let (rank, call) = (self.id(), self.call());
         self.state().warn(call, None, || Warning {
             rank,

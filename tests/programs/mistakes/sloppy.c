@@ -20,4 +20,10 @@ static void play(const char *scene) {
     if (rank == 1) MPI_Win_lock_all(0, window);
   }
   SCENE("no-finalize") exit(0);
+  SCENE("null-status") {
+    MPI_Request request;
+    MPI_Isend(&rank, 1, MPI_INT, 1 - rank, 0, WORLD, &request);
+    MPI_Recv(&value, 1, MPI_INT, 1 - rank, 0, WORLD, NULL);
+    MPI_Waitall(1, &request, NULL);
+  }
 }

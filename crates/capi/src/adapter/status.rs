@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
-use smpi_mpi::{ErrorClass, Result, Status};
+use smpi_mpi::{Error, ErrorClass, Result, Status};
 
 use super::Arg;
-use crate::abi;
+use crate::{abi, runtime};
 
 #[repr(C)]
 struct Fields {
@@ -23,6 +23,7 @@ pub(crate) struct StatusSlot<'call>(Option<&'call Fields>);
 
 impl<'call> Arg<'call> {
     pub(crate) fn status(self) -> Result<StatusSlot<'call>> {
+        self.check_pointer()?;
         match self.status_or_ignore()? {
             StatusSlot(None) => Err(self.error(ErrorClass::Arg, "this call needs a real status")),
             status => Ok(status),
@@ -38,14 +39,22 @@ impl<'call> Arg<'call> {
     #[inline]
     pub(crate) fn status_at(self, index: usize) -> Result<StatusSlot<'call>> {
         match self.raw_address() {
-            0 => {
-                Err(self
-                    .error(ErrorClass::Arg, "it must point to a status, or be MPI_STATUS_IGNORE"))
-            }
+            0 => Ok(self.excuse_null()),
             abi::STATUS_IGNORE => Ok(StatusSlot::IGNORED),
             // SAFETY: the program passes as many statuses as the standard says.
             address => Ok(StatusSlot(Some(unsafe { &*(address as *const Fields).add(index) }))),
         }
+    }
+
+    /// Programs that grew up where `MPI_STATUS_IGNORE` is null often spell it so.
+    #[cold]
+    fn excuse_null(self) -> StatusSlot<'call> {
+        runtime::rank().warn(true, || {
+            Error::new(ErrorClass::Arg, "a null pointer is taken for MPI_STATUS_IGNORE").with_hint(
+                "write MPI_STATUS_IGNORE: SimGrid and Open MPI let NULL pass, but MPICH stops",
+            )
+        });
+        StatusSlot::IGNORED
     }
 }
 

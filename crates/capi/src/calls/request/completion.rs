@@ -168,12 +168,10 @@ fn conclude_all(operations: &[Operation], requests: Arg, statuses: Arg) -> Resul
 
 #[inline]
 pub(crate) fn waitall(count: usize, requests: Arg, statuses: Arg) -> Result<()> {
-    statuses.check_array(count)?;
     conclude_all(&operations(count, requests)?, requests, statuses)
 }
 
 pub(crate) fn testall(count: usize, requests: Arg, flag: Arg, statuses: Arg) -> Result<()> {
-    statuses.check_array(count)?;
     let mut operations = operations(count, requests)?;
     let are_done = !is_denied(&operations) && block_on(runtime::rank().test_all(&mut operations));
     flag.store(are_done)?;
@@ -209,7 +207,7 @@ pub(crate) fn testsome(
 /// Tests each active request, after waiting for one of them if `blocks`.
 fn conclude_some(count: usize, arguments: [Arg; 4], blocks: bool) -> Result<()> {
     let [requests, done, indices, statuses] = arguments;
-    done.check_pointer().and(indices.check_array(count)).and(statuses.check_array(count))?;
+    done.check_pointer().and(indices.check_array(count))?;
     let (mut operations, rank) = (operations(count, requests)?, runtime::rank());
     if operations.iter().all(|operation| operation.is_null()) {
         return done.store(abi::UNDEFINED);
