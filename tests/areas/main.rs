@@ -1,6 +1,7 @@
 //! The one test binary of the commands, with a module for each area. Their programs are in
 //! `tests/programs`.
 
+mod adjustments;
 mod build_systems;
 mod calibration;
 mod checking;

@@ -3,6 +3,7 @@
 //! `smpirun` fills a [`Launch`] and passes it on in the environment. Whoever simulates turns it
 //! into a [`Scenario`], so the platform is read once.
 
+mod adjustments;
 mod check;
 mod closing;
 mod embedded;
@@ -11,6 +12,7 @@ pub mod log;
 mod scenario;
 mod settings;
 
+pub use adjustments::{Adjustments, CallSite, Stretch};
 pub use check::{CheckRun, Decision, Explorer, RunRecord};
 pub use closing::Times;
 pub use launch::{Job, Launch, MAX_RANKS};

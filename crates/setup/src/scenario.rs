@@ -8,7 +8,7 @@ use smpi_input::InputError;
 use smpi_platform::{Design, HostId, Hostfile, Platform};
 use tracing::{info, warn};
 
-use crate::{Launch, MAX_RANKS, Model, Settings, embedded};
+use crate::{Adjustments, Launch, MAX_RANKS, Model, Settings, embedded};
 
 #[derive(Clone)]
 pub struct Scenario {
@@ -35,6 +35,9 @@ impl Scenario {
     ) -> Result<Scenario, InputError> {
         embedded::apply(&platform, &mut settings)?;
         settings.validate().map_err(InputError::new)?;
+        if let Some(path) = &settings.adjustment_file {
+            settings.adjustments = Adjustments::read(path)?;
+        }
         let network = &settings.network;
         if network.model == Model::Constant && platform.has_links() {
             return Err(InputError::new("network/model:Constant needs a platform without links"));

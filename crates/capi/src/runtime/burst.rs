@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use super::stopwatch::Stopwatch;
-use super::{RankThread, block_on, rank, seat};
+use super::{RankThread, adjustment, block_on, rank, seat};
 use crate::analysis;
 
 /// Only the running rank can be in a burst; one that blocks keeps its own on its stack.
@@ -39,6 +39,9 @@ pub(crate) fn time_bursts(on: bool) {
     seat().is_initialized.set(on);
     let is_wanted = rank().world().settings().simulate_computation || analysis::is_on();
     seat().times_bursts.set(on && is_wanted);
+    if adjustment::is_on() {
+        adjustment::mark();
+    }
 }
 
 #[inline]
@@ -54,7 +57,8 @@ pub(crate) fn end_burst() {
     refuse_if_sampling();
     if let Some(seconds) = pause() {
         TIMER.0.total.set(total() + seconds);
-        if seconds >= rank().world().settings().cpu_threshold || analysis::is_on() {
+        let is_long = seconds >= rank().world().settings().cpu_threshold;
+        if is_long || analysis::is_on() || adjustment::is_on() {
             charge(seconds);
         }
     }
@@ -66,7 +70,8 @@ fn charge(seconds: f64) {
         analysis::bursts::ended(rank().id(), seconds);
     }
     if rank().world().settings().simulate_computation {
-        block_on(rank().execute(seconds));
+        let speed_up = if adjustment::is_on() { adjustment::conclude() } else { 1.0 };
+        block_on(rank().execute(seconds / speed_up));
     }
 }
 

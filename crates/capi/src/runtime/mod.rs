@@ -1,6 +1,7 @@
 //! Runs the program's ranks: the loop that gives each its turn, and the way a call blocks.
 
 mod address_space;
+mod adjustment;
 mod burst;
 pub(crate) mod clock;
 mod ending;

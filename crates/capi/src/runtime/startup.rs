@@ -47,7 +47,7 @@ pub(super) fn set_up(program: Program) -> Result<Rc<World>, Box<dyn Error>> {
 }
 
 /// Where the program's own code makes the call that returns to `site`.
-fn locate(site: usize) -> Place {
+pub(super) fn locate(site: usize) -> Place {
     static SOURCES: Mutex<Option<Sources>> = Mutex::new(None);
     let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
     let call = sources.get_or_insert_default().calls_at(site).into_iter().find(|call| call.is_own);

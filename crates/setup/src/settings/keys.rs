@@ -87,6 +87,8 @@ const SECTIONS: &[(&str, &[Key])] = &[
             "The speed of this machine: a second of real computation counts as that many flops."),
         key("smpi/cpu-threshold", "seconds", "1e-6", store!(cpu_threshold, seconds_or_never),
             "Shorter bursts of computation are free. A negative value makes all of them free."),
+        key("smpi/comp-adjustment-file", "path", "(none)", store!(adjustment_file, optional_path),
+            "A table of speed-ups for the computation between given calls."),
     ]),
     ("Network", &[
         key("network/model", "SMPI|LV08|CM02|raw|IB|Constant", "SMPI", Effect::Set(model),
@@ -236,16 +238,18 @@ const DEFAULT_ONLY: &[(&str, &str)] = &[
     ("disk/solver", "maxmin"),
     ("network/solver", "maxmin"),
     ("maxmin/concurrency-limit", "-1"),
-    ("smpi/comp-adjustment-file", ""),
+    ("smpi/papi-events", ""),
 ];
 
 /// Keys that tune SimGrid's own machinery, and change no correct prediction. `*` ends a prefix.
 const IGNORED: &[&str] = &[
+    "bmf/*",
     "contexts/*",
     "cpu/maxmin-selective-update",
     "cpu/optim",
     "debug/*",
     "exception/cutpath",
+    "host/solver",
     "maxmin/precision",
     "model-check/*",
     "network/maxmin-selective-update",
@@ -262,6 +266,8 @@ const IGNORED: &[&str] = &[
     "smpi/shared-malloc-blocksize",
     "smpi/shared-malloc-hugepage",
     "smpi/tmpdir",
+    "smpi/trace-call-use-absolute-path",
+    "storage/max_file_descriptors",
     "tracing/actor",
     "tracing/basic",
     "tracing/disable-destroy",
@@ -311,6 +317,10 @@ fn some_bytes(text: &str) -> Parsed<Option<usize>> {
 
 fn some_path(text: &str) -> Parsed<Option<std::path::PathBuf>> {
     if text.is_empty() { Err("expected a path".to_owned()) } else { Ok(Some(text.into())) }
+}
+
+fn optional_path(text: &str) -> Parsed<Option<std::path::PathBuf>> {
+    Ok(some_path(text).unwrap_or_default())
 }
 
 fn any_text(text: &str) -> Parsed<String> {

@@ -8,6 +8,8 @@ mod values;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use crate::Adjustments;
+
 pub use keys::{COLLECTIVES, help};
 pub use network::{Model, Network};
 pub use tables::{Factor, Overhead};
@@ -34,6 +36,9 @@ pub struct Settings {
     pub host_speed: f64,
     /// Infinite if the user gave a negative value.
     pub cpu_threshold: f64,
+    pub adjustment_file: Option<PathBuf>,
+    /// What that file holds, once the settings are part of a scenario.
+    pub adjustments: Adjustments,
     pub shared_malloc: SharedMalloc,
     /// 0 when plain allocations are never folded.
     pub auto_shared_malloc_threshold: usize,
@@ -143,6 +148,8 @@ impl Default for Settings {
             simulate_computation: true,
             host_speed: 20000.0,
             cpu_threshold: 1e-6,
+            adjustment_file: None,
+            adjustments: Adjustments::default(),
             shared_malloc: SharedMalloc::Global,
             auto_shared_malloc_threshold: 0,
             barrier_collectives: false,

@@ -55,6 +55,8 @@ pub(crate) struct Recorder {
 struct RankState {
     call: &'static str,
     source: Option<Rc<SourceLine>>,
+    /// Computation that waits for the next call, whose location it is to have.
+    unwritten_flops: f64,
     /// Whether the steps of that call are left out.
     is_muted: bool,
     requests: OpenRequests,
@@ -173,10 +175,14 @@ impl Observer for Recorder {
             return;
         };
         self.rank = rank;
+        if let Event::CallEntered { call, .. } = *event {
+            self.enter(call);
+        }
+        let flops = std::mem::take(&mut self.ranks[rank].unwritten_flops);
+        self.compute(flops);
         match *event {
-            Event::CallEntered { call, .. } => self.enter(call),
             Event::Step { step, .. } if !self.ranks[rank].is_muted => self.step(step),
-            Event::ComputeStarted { flops, .. } => self.compute(flops),
+            Event::ComputeStarted { flops, .. } => self.ranks[rank].unwritten_flops = flops,
             Event::SleepStarted { seconds, .. } if self.records_sleeps() => self.sleep(seconds),
             Event::RankEnded { .. } => self.write(format_args!("finalize")),
             _ => {}
@@ -184,6 +190,10 @@ impl Observer for Recorder {
     }
 
     fn finish(&mut self, _: f64) -> io::Result<()> {
+        for rank in 0..self.ranks.len() {
+            self.rank = rank;
+            self.compute(self.ranks[rank].unwritten_flops);
+        }
         self.files.commit().map_err(io::Error::other)
     }
 }

@@ -2,6 +2,7 @@
 
 use smpi_mpi::collective::Collective;
 use smpi_mpi::{Buffer, Datatype, Group, SendMode};
+use smpi_setup::CallSite;
 
 use super::extension::{self, Options};
 use super::fields::{Fields, Parsed};
@@ -17,6 +18,7 @@ pub(super) enum Action {
     },
     /// Costs nothing.
     Remark,
+    Location(CallSite),
     Compute {
         flops: f64,
     },
@@ -74,6 +76,8 @@ pub(super) struct Parser<'a> {
     /// In the communicator that the line names.
     pub(super) rank: usize,
     pub(super) is_extended: bool,
+    /// Only adjustments need them.
+    pub(super) reads_locations: bool,
     pub(super) job: &'a Job,
 }
 
@@ -91,7 +95,7 @@ const ACTIONS: &[(&str, Reader)] = &[
     ("sendrecv", |line| line.send_receive()),
     ("test", |line| line.awaited_key().map(Action::Test)),
     ("sleep", |line| Ok(Action::Sleep { seconds: line.fields.amount("seconds")? })),
-    ("location", |_| Ok(Action::Remark)),
+    ("location", |line| line.location()),
     ("bsend", |line| line.send(true)),
     ("ssend", |line| line.send(true)),
     ("ibsend", |line| line.send(false)),
@@ -141,6 +145,14 @@ impl Parser<'_> {
             Some(name) => format!("unknown action '{written}'; the nearest is '{name}'"),
             None => format!("unknown action '{written}'"),
         }
+    }
+
+    fn location(&mut self) -> Parsed<Action> {
+        if !self.reads_locations {
+            return Ok(Action::Remark);
+        }
+        let (file, line) = (self.fields.word("file")?, self.fields.word("line")?);
+        CallSite::parse(file, line).map(Action::Location)
     }
 
     fn init(&mut self) -> Action {

@@ -57,7 +57,7 @@ impl<'a> Fields<'a> {
     }
 
     #[inline]
-    fn word(&mut self, what: &str) -> Parsed<&'a str> {
+    pub(super) fn word(&mut self, what: &str) -> Parsed<&'a str> {
         self.next_word().ok_or_else(|| self.fault(format_args!("missing {what}")))
     }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smpi_input::InputError;
 use smpi_mpi::collective::Collective;
 use smpi_mpi::{Buffer, Call, Comm, Datatype, ErrorClass, Group, Rank, Request, Status};
+use smpi_setup::Stretch;
 use tracing::{Level, debug};
 
 use super::action::{Action, Extended, Parser};
@@ -31,6 +32,8 @@ pub(super) struct Player {
     is_extended: bool,
     /// The date of its `init`.
     began: f64,
+    /// Its last two locations, if they matter.
+    stretch: Option<Box<Stretch>>,
 }
 
 impl Player {
@@ -45,6 +48,7 @@ impl Player {
             default_datatype: Datatype::BYTE,
             is_extended: false,
             began: 0.0,
+            stretch: None,
         }
     }
 
@@ -97,7 +101,9 @@ impl Player {
         };
         let fields = Fields::new(line, comm.size(), &self.default_datatype);
         let (rank, is_extended, job) = (comm.rank(), self.is_extended, &*self.job);
-        let (name, action) = Parser { fields, options, rank, is_extended, job }.parse()?;
+        let reads_locations = !self.rank.world().settings().adjustments.is_empty();
+        let (name, action) =
+            Parser { fields, options, rank, is_extended, reads_locations, job }.parse()?;
         Ok((name, comm.clone(), action))
     }
 
@@ -118,11 +124,15 @@ impl Player {
                 (self.default_datatype, self.began) = (default_datatype, self.rank.now());
             }
             Action::Remark => {}
+            Action::Location(site) => {
+                let [previous, last] = &mut **self.stretch.get_or_insert_default();
+                *previous = std::mem::replace(last, site);
+            }
             Action::Compute { flops } if self.rank.world().settings().simulate_computation => {
-                self.rank.compute(flops).await;
+                self.rank.compute(flops / self.speed_up()).await;
             }
             Action::Compute { .. } => {}
-            Action::Sleep { seconds } => self.rank.sleep(seconds).await,
+            Action::Sleep { seconds } => self.rank.sleep(seconds / self.speed_up()).await,
             Action::Send { to, tag, buffer, mode, persistent, key } => match key {
                 None => comm.send(&buffer, to, tag, mode).await?,
                 Some(key) if persistent => {
@@ -162,6 +172,12 @@ impl Player {
             }
         }
         Ok(())
+    }
+
+    #[inline]
+    fn speed_up(&self) -> f64 {
+        let adjustments = &self.rank.world().settings().adjustments;
+        self.stretch.as_ref().map_or(1.0, |stretch| adjustments.speed_up(stretch))
     }
 
     async fn test(&mut self, key: Key) -> Played {
