@@ -43,5 +43,5 @@ pub use ranks::{
 };
 pub use replacements::heap::{LargeAllocations, free, intercept_allocations, realloc};
 pub use replacements::streams::flush_output;
-pub use stacks::{is_below_stack, on_spare_stack, overflowed_stack, stack_size};
+pub use stacks::{is_below_stack, on_spare_stack, overflowed_stack, stack_link, stack_size};
 pub use turn::{Turn, take_turn};

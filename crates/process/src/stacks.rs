@@ -48,6 +48,13 @@ impl Stacks {
         start..start + GUARD + self.size
     }
 
+    /// Staggered tops keep the hot frames of different ranks out of the same cache sets. That may
+    /// cost a page a rank, so the largest runs go without.
+    fn top(&self, rank: usize) -> usize {
+        let stagger = if self.count <= 1 << 14 { rank * 448 % PAGE } else { 0 };
+        self.slot(rank).end - HEADROOM - stagger
+    }
+
     /// The canary lies in the top page of the slot below, which is in memory anyway.
     fn canary(&self, rank: usize) -> *mut u64 {
         (self.slot(rank).start - size_of::<u64>()) as *mut u64
@@ -111,11 +118,8 @@ impl Stack {
             // SAFETY: the word is in the headroom of the slot below, or in the region's first page.
             unsafe { stacks.canary(rank).write(CANARY) };
         }
-        // Staggered tops keep the hot frames of different ranks out of the same cache sets. That
-        // may cost a page a rank, so the largest runs go without.
-        let stagger = if stacks.count <= 1 << 14 { rank * 448 % PAGE } else { 0 };
         mem::forget(ValgrindStackRegistration::new(slot.start as *mut u8, slot.len()));
-        (Self(slot.start..slot.end - HEADROOM - stagger), !guarded)
+        (Self(slot.start..stacks.top(rank)), !guarded)
     }
 }
 
@@ -141,6 +145,12 @@ pub(crate) fn check_canary(rank: usize) {
 pub(crate) fn addresses(rank: usize) -> Range<usize> {
     let slot = stacks().slot(rank);
     slot.start + GUARD..slot.end
+}
+
+/// The address of the word, atop the stack of `rank`, that each switch to or from it uses.
+#[inline]
+pub fn stack_link(rank: usize) -> usize {
+    stacks().top(rank) - 2 * size_of::<usize>()
 }
 
 /// The bytes in each rank's stack.

@@ -6,10 +6,10 @@ use smpi_mpi::{World, prefetch};
 use super::Seat;
 
 /// The frames of a blocked call: their cache lines, and the bytes that lie below its step.
-const LINES: usize = 20;
-const BELOW_STEP: usize = 192;
+const LINES: usize = 21;
+const BELOW_STEP: usize = 256;
 /// The processor walks the page tables for this many stacks in about the time that one takes.
-const BATCH: usize = 8;
+const BATCH: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Lookahead {
@@ -20,17 +20,23 @@ impl Lookahead {
     #[inline]
     pub(super) fn fetch(&mut self, world: &World, seats: &[Seat]) {
         let frames = |ahead| {
-            let step = seats[world.upcoming_rank(ahead)?].blocked_call.get()?;
-            Some(step.addr().get() - BELOW_STEP)
+            let rank = world.upcoming_rank(ahead)?;
+            let step = seats[rank].blocked_call.get()?;
+            Some((step.addr().get() - BELOW_STEP, smpi_process::stack_link(rank)))
         };
-        let Some(next) = frames(0) else { return };
+        let Some((next, link)) = frames(0) else { return };
         prefetch::<LINES>(next);
+        prefetch::<1>(link);
         self.turns += 1;
         if self.turns.is_multiple_of(BATCH) {
-            for lowest in (2..2 + BATCH).map_while(frames) {
-                prefetch::<1>(lowest);
-                prefetch::<1>(lowest + 64 * (LINES - 1));
+            // Walks overlap only if nothing comes between their prefetches.
+            let mut batch = [(next, link); BATCH];
+            for (entry, found) in batch.iter_mut().zip((2..).map_while(frames)) {
+                *entry = found;
             }
+            let batch = std::hint::black_box(&batch);
+            batch.iter().for_each(|&(lowest, _)| prefetch::<1>(lowest));
+            batch.iter().for_each(|&(_, link)| prefetch::<1>(link));
         }
     }
 }
