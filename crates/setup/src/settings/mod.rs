@@ -208,9 +208,19 @@ impl Settings {
     }
 }
 
-pub(crate) fn pairs(word: &str) -> impl Iterator<Item = Result<(&str, &str), SettingError>> {
-    let pairs = word.split([' ', '\t', '\n', ',']).filter(|pair| !pair.is_empty());
-    pairs.map(|pair| pair.split_once(':').ok_or_else(|| SettingError::Malformed(pair.to_owned())))
+/// A value runs up to the next `NAME:`, so that a path may hold blanks.
+pub(crate) fn pairs(mut word: &str) -> impl Iterator<Item = Result<(&str, &str), SettingError>> {
+    const SEPARATORS: [char; 4] = [' ', '\t', '\n', ','];
+    std::iter::from_fn(move || {
+        word = word.trim_matches(SEPARATORS);
+        let mut pieces = word.split_inclusive(SEPARATORS);
+        let first = pieces.next()?;
+        let rest_of_value = pieces.take_while(|piece| !piece.contains(':'));
+        let pair;
+        (pair, word) = word.split_at(first.len() + rest_of_value.map(str::len).sum::<usize>());
+        let pair = pair.trim_end_matches(SEPARATORS);
+        Some(pair.split_once(':').ok_or_else(|| SettingError::Malformed(pair.to_owned())))
+    })
 }
 
 #[cfg(test)]
@@ -220,6 +230,13 @@ mod tests {
     fn configured(word: &str) -> Result<Settings, SettingError> {
         let mut settings = Settings::default();
         settings.configure(word).map(|()| settings)
+    }
+
+    #[test]
+    fn a_value_may_hold_blanks_and_commas() {
+        let found = pairs(" a:my files/x, y.csv ,b:0:1;2:3\tc: ").collect::<Result<Vec<_>, _>>();
+        assert_eq!(found.unwrap(), [("a", "my files/x, y.csv"), ("b", "0:1;2:3"), ("c", "")]);
+        assert_eq!(pairs("a b:1").next(), Some(Err(SettingError::Malformed("a".to_owned()))));
     }
 
     #[test]
